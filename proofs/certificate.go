@@ -12,6 +12,9 @@ type Certificate struct {
 	Settings Settings `json:"settings"`
 	Subject  Subject  `json:"subject"`
 	Results  []Result `json:"results"`
+
+	// Warnings name the places where the text may not mean what it was read as.
+	Warnings []string `json:"warnings,omitempty"`
 }
 
 // Settings say how far a run goes. The zero value gives the defaults.
@@ -23,15 +26,29 @@ type Settings struct {
 	Mutants    bool              `json:"mutants,omitempty"`
 }
 
-// Subject says what is checked: one equation, else a formula file, else the paper.
+// Subject says what is checked: one equation, else a formula file, a folder of
+// them or some documents, else the paper.
 type Subject struct {
 	Equation string   `json:"equation,omitempty"`
-	Given    []string `json:"given,omitempty"` // the domain of Equation
+	Given    []string `json:"given,omitempty"`   // the domain of Equation
+	From     string   `json:"from,omitempty"`    // the notation of Equation, such as "latex"; detected if empty
+	Against  string   `json:"against,omitempty"` // a second formula, which Equation is then to equal
 
 	File string `json:"file,omitempty"` // the name that stands for Text in messages
 	Text string `json:"text,omitempty"`
 
+	// Folder names a paper whose formula files are the Sources.
+	Folder string `json:"folder,omitempty"`
+	// Sources are the further files that are read, so that a replay needs none on disk.
+	Sources []Source `json:"sources,omitempty"`
+
 	Select []string `json:"select,omitempty"` // ids or labels; none means all
+}
+
+// Source is the text of a file.
+type Source struct {
+	Name string `json:"name"`
+	Text string `json:"text"`
 }
 
 // Verdict is what a run found out about a statement.
@@ -46,6 +63,9 @@ const (
 	Cited      Verdict = "cited"      // rests on something that only an earlier paper defines
 	Refuted    Verdict = "refuted"    // the sides provably differ at a witness
 	Undecided  Verdict = "undecided"  // neither; never a pass
+	Suspect    Verdict = "suspect"    // the sides differ by far more than an estimated error
+	Condition  Verdict = "condition"  // a step of a document that is not meant as an identity
+	Unread     Verdict = "unread"     // a step of a document that was not understood
 )
 
 // Evidence is what a verdict rests on.
@@ -53,10 +73,11 @@ type Evidence string
 
 // The kinds of evidence, from the strongest.
 const (
-	Proved     Evidence = "proved"   // an identity of rational functions, for all values
-	Exact      Evidence = "exact"    // equal at each point, in rationals or in a finite field
-	Enclosed   Evidence = "enclosed" // rigorously within the digits asked for, at each point
-	NoEvidence Evidence = "none"     // nothing was compared, or nothing was decided
+	Proved     Evidence = "proved"    // an identity of rational functions, for all values
+	Exact      Evidence = "exact"     // equal at each point, in rationals or in a finite field
+	Enclosed   Evidence = "enclosed"  // rigorously within the digits asked for, at each point
+	Estimated  Evidence = "estimated" // as Enclosed, but some error is estimated and not bounded
+	NoEvidence Evidence = "none"      // nothing was compared, or nothing was decided
 )
 
 // Result is the verdict on one statement: a display, or a claim of the text.
@@ -65,12 +86,22 @@ type Result struct {
 	Label   string `json:"label,omitempty"` // in the paper's LaTeX source; several are separated by spaces
 	Title   string `json:"title,omitempty"`
 	Display bool   `json:"display,omitempty"`
-	Hash    string `json:"hash"` // of the statement and of the definitions under it
+	Hash    string `json:"hash"`              // of the statement and of the definitions under it
+	ReadAs  string `json:"read_as,omitempty"` // the claim in the formula language, if it came in another form
+
+	// In a document, the step's relation sign stands on Line, and its right side
+	// ends on EndLine. They are lines of the file, for a notebook too.
+	File    string `json:"file,omitempty"`
+	Line    int    `json:"line,omitempty"`
+	Column  int    `json:"column,omitempty"`
+	EndLine int    `json:"end_line,omitempty"`
+	Cell    int    `json:"cell,omitempty"` // of a notebook, from 1
 
 	Finding
 	Claims    []Claim    `json:"claims,omitempty"`
 	Misprints []Misprint `json:"misprints,omitempty"`
 	Mutants   *Mutants   `json:"mutants,omitempty"`
+	Proof     []string   `json:"proof,omitempty"` // the steps of the proof for all sizes
 
 	From        []string `json:"from,omitempty"`         // the steps that it follows from
 	Inherits    []string `json:"inherits,omitempty"`     // whose misprint it repeats, or would fail with
@@ -85,6 +116,13 @@ type Finding struct {
 	Verdict  Verdict  `json:"verdict"`
 	Evidence Evidence `json:"evidence"`
 	Reason   string   `json:"reason,omitempty"` // why it is undecided, restricted or cited
+
+	// ProvedFor is set, as in "D >= 1", only if all of it is proved for all sizes.
+	ProvedFor string `json:"proved_for,omitempty"`
+	// Variables are the free ones, each with the domain that was taken for it.
+	Variables []string `json:"variables,omitempty"`
+	// Digits are those to which the sides agree, where the evidence is Estimated.
+	Digits int `json:"digits,omitempty"`
 
 	Size       string `json:"size,omitempty"` // the name of the variable that the sizes are values of
 	Sizes      []int  `json:"sizes,omitempty"`

@@ -102,6 +102,9 @@ func newRun(ctx context.Context, library *formula.Library, s Subject, options Op
 			Exhaustive: settings.Exhaustive, Pins: pins, Thorough: !s.isPaper(),
 		}),
 	}
+	for _, warning := range library.Warnings {
+		r.Warnings = append(r.Warnings, warning.Error())
+	}
 	for _, statement := range library.Statements {
 		for _, def := range statement.Defs {
 			r.definedMarks[statement] = append(r.definedMarks[statement], formula.MisprintsIn(def.Body)...)

@@ -138,6 +138,7 @@ func (f *runFlags) run(cmd *cobra.Command, s proofs.Subject) error {
 	if stop(); err != nil {
 		return err
 	}
+	warn(cmd, certificate.Warnings)
 	if err := answer(cmd, certificate, func() string { return console.Summary(certificate, f.all) }); err != nil {
 		return err
 	}
@@ -149,7 +150,7 @@ func (f *runFlags) run(cmd *cobra.Command, s proofs.Subject) error {
 
 func statusOf(c *proofs.Certificate) (status error) {
 	for _, result := range c.Results {
-		if result.Verdict == proofs.Refuted {
+		if result.Verdict == proofs.Refuted || result.Verdict == proofs.Suspect {
 			return exitRefuted
 		} else if !result.Verdict.Passes() {
 			status = exitUndecided

@@ -158,3 +158,9 @@ func answer[T any](cmd *cobra.Command, object T, text func() string) error {
 	encoder.SetIndent("", "  ")
 	return encoder.Encode(object)
 }
+
+func warn(cmd *cobra.Command, warnings []string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(cmd.ErrOrStderr(), "formcheck: warning:", warning)
+	}
+}

@@ -12,7 +12,7 @@ import (
 )
 
 var (
-	constants = map[string]string{"pi": "pi", "e": "e", "i": "i", "Pi": "pi", "I": "i"}
+	constants = map[string]string{"pi": "pi", "e": "e", "i": "i", "Pi": "pi", "I": "i", "inf": syntax.Inf, "oo": syntax.Inf, "Inf": syntax.Inf, "Infinity": syntax.Inf}
 	// aliases are other languages' names, in lower case, for built-in and standard functions.
 	aliases = map[string]string{
 		"ln": "log", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arcsinh": "asinh", "arccosh": "acosh",
@@ -176,12 +176,29 @@ func (w *walker) expr(e syntax.Expr) {
 		before := len(w.uses)
 		w.expr(e.Body)
 		w.withs = append(w.withs, withUse{e, slices.Clone(w.uses[before:]), slices.Clone(w.locals[outer:])})
+	case *syntax.Integral:
+		w.expr(e.From)
+		w.expr(e.To)
+		w.over(e.Span, e.Name, e.Body)
+	case *syntax.Limit:
+		w.expr(e.To)
+		w.over(e.Span, e.Name, e.Body)
 	default:
 		for _, child := range syntax.Children(e) {
 			w.expr(child)
 		}
 	}
 	w.locals = w.locals[:outer]
+}
+
+// over binds the body of an integral or a limit. Its variable reaches into
+// definitions as one that is set by with does, but need not be used.
+func (w *walker) over(at syntax.Span, name string, body syntax.Expr) {
+	w.locals = append(w.locals, local{name: name})
+	before := len(w.uses)
+	w.expr(body)
+	with := &syntax.With{Span: at, Body: body, Bindings: []syntax.Binding{{Span: at, Name: name}}}
+	w.withs = append(w.withs, withUse{with, slices.Clone(w.uses[before:]), []local{{name: name, used: true}}})
 }
 
 func (w *walker) scopeFor(at syntax.Span, module string) *scope {

@@ -15,15 +15,17 @@ const giveAdvice = "; add a line such as: given NAME complex"
 // follow one after another.
 type domainBuilder struct {
 	*binder
-	clauses []syntax.Clause
-	uses    []*syntax.Def
-	open    bool
-	within  []*syntax.Domain
-	taken   int64 // clauses, those of the domains that it is over included
+	clauses  []syntax.Clause
+	uses     []*syntax.Def
+	open     bool
+	within   []*syntax.Domain
+	integers []string // the names that are taken as integers because they end a range
+	taken    int64    // clauses, those of the domains that it is over included
 }
 
 func (b *binder) bindClaim(claim *syntax.Claim, open bool) {
 	d := &domainBuilder{binder: b, open: open}
+	d.declareRangeEnds(claim)
 	d.addAll(claim.Domain)
 	before := len(d.uses)
 	d.variables(claim.Left)
@@ -105,12 +107,14 @@ func (d *domainBuilder) continuous(read []int) bool {
 
 func (d *domainBuilder) addAll(clauses []syntax.Clause) {
 	for _, clause := range clauses {
-		if d.taken++; d.taken > limit.Nesting.Max {
+		d.taken++
+		if d.taken > limit.Nesting.Max {
 			panic(&syntax.Error{Span: clause.Span, Err: limit.Nesting.Exceeded("this domain")})
 		}
 		switch {
 		case clause.Kind == syntax.Over:
 			d.addDomain(clause)
+		case d.isTakenAsInteger(clause):
 		case clause.Kind == syntax.Constraint:
 			d.declareNew(clause.Expr)
 			d.addCondition(clause.Expr)
@@ -230,6 +234,9 @@ func (d *domainBuilder) addBound(x syntax.Expr, op syntax.Op, end syntax.Expr) b
 		return false
 	}
 	k := d.find(name.Name)
+	if k >= 0 && d.narrowRange(&d.clauses[k], op, end) {
+		return true
+	}
 	if k < 0 || d.clauses[k].Kind != syntax.Real || d.clauses[k].Keys != nil {
 		return false
 	}

@@ -19,6 +19,7 @@ type Library struct {
 	Files      []*syntax.File
 	Statements []*syntax.Statement
 	Functions  []*syntax.Function // its own, then those of its base
+	Warnings   []*syntax.Error    // where the text may not mean what it is read as
 
 	base     *Library
 	builtins map[string]int
@@ -84,6 +85,7 @@ func Load(options Options, files ...*syntax.File) (_ *Library, err error) {
 	}
 	for _, file := range files {
 		l.Statements, l.Functions = append(l.Statements, file.Statements...), append(l.Functions, file.Functions...)
+		l.Warnings = append(l.Warnings, file.Warnings...)
 		l.buildScope(file, nil)
 	}
 	for _, function := range l.Functions {

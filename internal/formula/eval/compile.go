@@ -134,7 +134,7 @@ func (c *compiler[T]) node(e syntax.Expr) code[T] {
 			return otherwise(frame)
 		}
 	}
-	panic("eval: unknown node")
+	panic(e.Where().Errorf("this cannot be evaluated"))
 }
 
 func (c *compiler[T]) condition(e syntax.Expr) func([]Value[T]) bool {
@@ -156,6 +156,8 @@ func (c *compiler[T]) name(e *syntax.Name) code[T] {
 		}
 	case e.Constant && e.Name == "i":
 		return constant(fromExact[T](exact{1, 1, unitI}))
+	case e.Constant && e.Name == syntax.Inf:
+		panic(e.Errorf("inf is no number: it stands only at the end of a range or an integral, or as the target of a limit"))
 	case e.Constant:
 		return constant(fromExact[T](exact{1, 1, unitPi}))
 	case slot >= 0 && e.Module == "":

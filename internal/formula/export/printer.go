@@ -111,7 +111,7 @@ func (p printer) node(e syntax.Expr) code {
 	case *syntax.Misprint:
 		return p.expr(e.Corrected)
 	}
-	panic("export: unknown node")
+	panic(e.Where().Errorf("this cannot be exported"))
 }
 
 // nativeDigits keeps any sum of literals inside a machine integer.

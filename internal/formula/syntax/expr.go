@@ -33,6 +33,10 @@ const (
 	GreaterEq Op = ">="
 	In        Op = "in"
 	NotIn     Op = "not in"
+
+	// Approx relates the sides of a claim, and is no condition: they agree to
+	// the digits that are typed.
+	Approx Op = "~="
 )
 
 // Number is a literal that is not negative.
@@ -47,7 +51,7 @@ type Number struct {
 type Name struct {
 	Span
 	Module, Name string
-	Constant     bool // pi, e or i
+	Constant     bool // pi, e, i or inf
 	Def          *Def
 }
 
@@ -193,6 +197,10 @@ func Children(e Expr) []Expr {
 			children = append(children, binding.Value)
 		}
 		return children
+	case *Integral:
+		return []Expr{e.Body, e.From, e.To}
+	case *Limit:
+		return []Expr{e.Body, e.To}
 	case *Misprint:
 		return []Expr{e.Corrected}
 	}

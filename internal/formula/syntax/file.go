@@ -11,6 +11,7 @@ type File struct {
 	Statements     []*Statement
 	Functions      []*Function
 	Variables      map[string]bool // every name that is given, an argument, or set by with
+	Warnings       []*Error        // where the text may not mean what it is read as
 }
 
 // Ref is a word that names a file or a statement.

@@ -110,7 +110,7 @@ var fileFaults = map[string]string{
 	"claim x":                    `expected "=" and a right side`,
 	"def f(x, x) = 1":            "two arguments named x",
 	"given x\nclaim x = x":       "say what x ranges over",
-	"given n integer":            "say what n ranges over",
+	"given n natural":            "say what n ranges over",
 	"given x in [0, 1]":          "write 0 <= x <= 1 or x in {0, 1}",
 	"claim 1 = 1\n  where x > 0": "2:9: no claim follows this",
 	`remark "r"`:                 `"remark" belongs in a block`,

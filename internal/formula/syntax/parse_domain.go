@@ -76,7 +76,7 @@ func refuseSharedBounds(first, second Clause) {
 }
 
 func undescribed(clause Clause) *Error {
-	return clause.Errorf("say what %[1]s ranges over: %[1]s real, %[1]s complex, %[1]s > 0, %[1]s in (0, 1) or %[1]s in 1..8", clause.Name)
+	return clause.Errorf("say what %[1]s ranges over: %[1]s real, %[1]s complex, %[1]s integer, %[1]s > 0, %[1]s in (0, 1) or %[1]s in 1..8", clause.Name)
 }
 
 var mirrored = map[Op]Op{Less: Greater, LessEq: GreaterEq, Greater: Less, GreaterEq: LessEq}
@@ -96,7 +96,10 @@ func (p *parser) given() (clause Clause, described bool) {
 			clause.Kind = Real
 		case p.accept("complex"):
 			clause.Kind = Complex
-		case p.at("positive", "integer", "int", "natural", "rational"):
+		case p.at("integer"):
+			at := p.advance().Span
+			clause.Kind, clause.Expr = Element, &Binary{at, Range, Infinite(at, -1), Infinite(at, 1)}
+		case p.at("positive", "int", "natural", "rational"):
 			clause.Span = p.peek().Span
 			panic(undescribed(clause))
 		case p.accept("subset"):
@@ -115,7 +118,12 @@ func (p *parser) given() (clause Clause, described bool) {
 		}
 	}
 	p.next = start
-	return Clause{Kind: Constraint, Expr: p.or()}, true
+	first, condition := p.peek(), p.or()
+	if Level(condition) > CompareLevel && p.accept("=") {
+		right := p.sum()
+		condition = &Compare{p.since(first), []Expr{condition, right}, []Op{Equal}}
+	}
+	return Clause{Kind: Constraint, Expr: condition}, true
 }
 
 // membership parses what follows "in": an interval or a list.

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strconv"
@@ -135,8 +136,15 @@ func (p *parser) product() Expr {
 // be on the same line, where it cannot be a mistyped keyword.
 func (p *parser) atUnwrittenProduct() bool {
 	next := p.peek()
-	isName := next.kind == nameToken && !slices.Contains(operatorWords, next.text) && !p.at("real", "complex")
+	isName := next.kind == nameToken && !slices.Contains(operatorWords, next.text) && !p.at("real", "complex") && !p.atTrailingWhere()
 	return !next.newLine && (isName || p.at("("))
+}
+
+// atTrailingWhere reports whether "where" and a condition follow a formula, as
+// in a sentence. That is no product with a variable named where.
+func (p *parser) atTrailingWhere() bool {
+	after := p.tokens[min(p.next+1, len(p.tokens)-1)]
+	return p.at("where", "given") && !after.newLine && (after.kind == nameToken || after.kind == numberToken)
 }
 
 // isTower reports whether e is a power with more than a number in its exponent.
@@ -173,8 +181,9 @@ func refuseAmbiguous(joined *Binary, last Expr, divided, spaced bool, leftEnd in
 		panic(joined.Errorf("the power of a function goes after its argument: write %s(…)^%s", base.Name, Format(before.Y)))
 	}
 	inside := &Binary{Op: before.Op, X: before.X, Y: &Binary{Op: Mul, X: before.Y, Y: joined.Y}}
-	outside := "(" + Format(before) + ")*" + Format(joined.Y)
-	panic(joined.Errorf("ambiguous product without a sign: write %s or %s", outside, Format(inside)))
+	// The advice replaces all that the error marks, so the rest of it is printed too.
+	outside := "(" + Format(joined.X) + ")*" + Printer{}.at(PowerLevel, joined.Y)
+	panic(joined.Errorf("ambiguous product without a sign: write %s or %s", outside, Printer{Edits: Edits{before: inside}}.Format(joined.X)))
 }
 
 func (p *parser) signed() Expr {
@@ -196,6 +205,9 @@ func (p *parser) signed() Expr {
 		p.close(opener)
 		base = &Index{p.since(first), base, at}
 	}
+	if p.accept("!") {
+		base = p.factorial(first, base)
+	}
 	if p.peek().kind == superscriptToken {
 		exponent := p.superscript()
 		base = &Binary{p.since(first), Pow, base, exponent}
@@ -205,6 +217,18 @@ func (p *parser) signed() Expr {
 	}
 	exponent := p.signed()
 	return &Binary{p.since(first), Pow, base, exponent}
+}
+
+// factorial returns x! or x!!, of which the first mark has been read.
+func (p *parser) factorial(first token, x Expr) Expr {
+	name := "factorial"
+	if p.accept("!") {
+		name = "fac2"
+	}
+	if p.at("!") {
+		panic(p.peek().Errorf("only n! and n!! are known: write the factorial of a factorial as (n!)!"))
+	}
+	return &Call{Span: p.since(first), Name: name, Args: []Expr{x}}
 }
 
 func (p *parser) operand() Expr {
@@ -229,7 +253,8 @@ func (p *parser) operand() Expr {
 func (p *parser) superscript() Expr {
 	raised := p.advance()
 	digits, negative := strings.CutPrefix(raised.text, "-")
-	if raised.text = digits; negative {
+	raised.text = digits
+	if negative {
 		return &Unary{raised.Span, Sub, number(raised)}
 	}
 	return number(raised)
@@ -253,7 +278,8 @@ func number(first token) *Number {
 	var power int64
 	if exponent != "" {
 		var err error
-		if power, err = strconv.ParseInt(exponent, 10, 32); err != nil || max(power, -power) > limit.Exponent.Max {
+		power, err = strconv.ParseInt(exponent, 10, 32)
+		if err != nil || max(power, -power) > limit.Exponent.Max {
 			panic(&Error{first.Span, limit.Exponent.Exceeded("this number")})
 		}
 		exponent = "e" + strconv.FormatInt(power, 10)
@@ -267,9 +293,7 @@ func number(first token) *Number {
 	} else {
 		value.SetInt(digits.Mul(digits, scale))
 	}
-	if whole = strings.TrimLeft(whole, "0"); whole == "" {
-		whole = "0"
-	}
+	whole = cmp.Or(strings.TrimLeft(whole, "0"), "0")
 	return &Number{first.Span, value, strings.TrimSuffix(whole+"."+fraction, ".") + exponent}
 }
 
@@ -288,7 +312,7 @@ func (p *parser) named() Expr {
 	}
 	opener := p.peek()
 	if opener.newLine || !p.at("(") && !(p.at("[") && mathematicaFunctions[name]) {
-		if !fromPython || name == "inf" || name == "oo" {
+		if !fromPython {
 			return &Name{Span: p.since(first), Module: module, Name: name}
 		}
 		if moduleConstants[name] == "" {
@@ -297,8 +321,13 @@ func (p *parser) named() Expr {
 		return &Name{Span: p.since(first), Name: moduleConstants[name], Constant: true}
 	}
 	p.advance()
-	if name == "misprint" {
+	switch {
+	case name == "misprint":
 		return p.misprint(first, opener)
+	case name == "integral" && p.atCalculus():
+		return p.integral(first, opener)
+	case name == "limit" && p.atCalculus():
+		return p.limit(first, opener)
 	}
 	var kind LoopKind
 	if name == string(Sum) || name == string(Product) {

@@ -64,6 +64,7 @@ func ParseFile(source *Source) (file *File, err error) {
 	if loose != nil && !claimed {
 		panic(loose[len(loose)-1].Errorf("no claim follows this: put it above its claim, or indent it under its block"))
 	}
+	file.Warnings = p.warnings
 	return file, nil
 }
 

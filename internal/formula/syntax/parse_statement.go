@@ -98,7 +98,8 @@ func (p *parser) claims() []*Claim {
 	first := p.peek()
 	left := p.cases(p.without)
 	var claims []*Claim
-	for p.at("=", "==", "!=", "<", "<=", ">", ">=") {
+	for p.at("=", "==", "!=", "<", "<=", ">", ">=", "~=") {
+		p.warnOfFactorial()
 		relation := Op(p.advance().text)
 		if relation == "=" {
 			relation = Equal
@@ -112,4 +113,12 @@ func (p *parser) claims() []*Claim {
 		panic(p.unexpected(`"=" and a right side`))
 	}
 	return claims
+}
+
+// warnOfFactorial looks at the relation that comes next. In n!=m the mark touches
+// what could be the argument of a factorial.
+func (p *parser) warnOfFactorial() {
+	if relation := p.peek(); relation.Written() == "!=" && p.tokens[p.next-1].End == relation.Start {
+		p.warnings = append(p.warnings, relation.Errorf(`"!=" is read as "not equal"; for a factorial put a space before the "=", and otherwise before the "!"`))
+	}
 }

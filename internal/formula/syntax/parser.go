@@ -16,10 +16,12 @@ type parser struct {
 
 	indentedBlock bool // the block being read has an indented clause
 	variables     map[string]bool
+	warnings      []*Error
 }
 
 func newParser(source *Source) *parser {
-	return &parser{tokens: scan(source), variables: map[string]bool{}}
+	tokens, warnings := scan(source)
+	return &parser{tokens: tokens, warnings: warnings, variables: map[string]bool{}}
 }
 
 // ParseExpr parses a text that is one expression.
@@ -35,22 +37,39 @@ func ParseExpr(source *Source) (e Expr, err error) {
 // into a file of one statement.
 func ParseEquation(equation *Source, givens []*Source) (file *File, err error) {
 	defer Catch(&err)
+	file = &File{Source: equation}
 	var domain []Clause
 	for _, given := range givens {
 		p := newParser(given)
-		domain = append(domain, p.givens()...)
-		p.expectEnd()
+		domain = append(domain, p.sentenceOfGivens()...)
+		file.Warnings = append(file.Warnings, p.warnings...)
 	}
 	p := newParser(equation)
-	file = &File{Source: equation}
 	statement := &Statement{File: file, ID: "1", Claims: p.claims()}
-	p.expectEnd()
 	statement.Span = p.since(p.tokens[0])
+	if p.atTrailingWhere() {
+		domain = append(domain, p.sentenceOfGivens()...)
+	}
+	p.expectEnd()
+	file.Warnings = append(file.Warnings, p.warnings...)
 	for _, claim := range statement.Claims {
 		claim.Domain = domain
 	}
 	file.Statements = append(file.Statements, numbered(statement))
 	return file, nil
+}
+
+// sentenceOfGivens parses to the end of a text outside a file, such as
+// "z complex where re(z) > 0". The keywords of a file may stand in it.
+func (p *parser) sentenceOfGivens() (clauses []Clause) {
+	for more := true; more; more = p.atTrailingWhere() {
+		if p.atTrailingWhere() || p.at("where") && p.ahead(1) == "(" {
+			p.advance()
+		}
+		clauses = append(clauses, p.givens()...)
+	}
+	p.expectEnd()
+	return clauses
 }
 
 // peek returns the next token, or an end token where the clause ends.
@@ -141,7 +160,8 @@ func (p *parser) since(first token) Span {
 
 // deepen counts one more level of the tree being built. Callers restore depth.
 func (p *parser) deepen() {
-	if p.depth++; int64(p.depth) > limit.Nesting.Max {
+	p.depth++
+	if int64(p.depth) > limit.Nesting.Max {
 		panic(&Error{p.peek().Span, limit.Nesting.Exceeded("this expression")})
 	}
 }

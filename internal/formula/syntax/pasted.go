@@ -6,7 +6,7 @@ import "strings"
 
 var pastedSymbols = map[rune]string{
 	'−': "-", '–': "-", '×': "*", '·': "*", '⋅': "*", '∗': "*", '÷': "/", '≤': "<=", '≥': ">=", '≠': "!=",
-	'∈': "in",
+	'∈': "in", '≈': "~=", '→': "->",
 }
 
 var superscripts = map[rune]rune{
@@ -15,12 +15,10 @@ var superscripts = map[rune]rune{
 
 var characterHints = map[rune]string{
 	'%':      ": write mod(k, m)",
-	'!':      ": write factorial(k), or != for ≠",
 	'|':      ": write abs(x), or the word or",
 	'&':      ": write the word and",
 	'√':      ", which does not show where the root ends: write sqrt(x)",
 	'°':      ": angles are in radians, so write *pi/180",
-	'∞':      ": leave out a bound at infinity",
 	'\ufffd': ": the text is not UTF-8",
 }
 
@@ -38,7 +36,7 @@ var numericModules = map[string]bool{
 }
 
 // moduleConstants are the constants of those modules that the language has.
-var moduleConstants = map[string]string{"pi": "pi", "e": "e", "E": "e", "I": "i", "j": "i"}
+var moduleConstants = map[string]string{"pi": "pi", "e": "e", "E": "e", "I": "i", "j": "i", "inf": Inf, "oo": Inf}
 
 // mathematicaFunctions may be called with square brackets.
 var mathematicaFunctions = map[string]bool{

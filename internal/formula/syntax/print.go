@@ -138,6 +138,14 @@ func (p Printer) bare(e Expr) string {
 		return p.at(CasesLevel, e.Body) + " with " + strings.Join(bindings, ", ")
 	case *Loop:
 		return p.loop(e)
+	case *Integral:
+		return "integral(" + p.at(CasesLevel, e.Body) + " for " + e.Name + " in (" + p.at(SumLevel, e.From) + ", " + p.at(SumLevel, e.To) + "))"
+	case *Limit:
+		text := "limit(" + p.at(CasesLevel, e.Body) + " for " + e.Name + " -> " + p.at(SumLevel, e.To)
+		if e.Side != "" {
+			text += " if " + e.Name + " " + string(e.Side) + " " + p.at(SumLevel, e.To)
+		}
+		return text + ")"
 	}
 	panic("syntax: unknown node")
 }
@@ -213,6 +221,9 @@ func (c Clause) String() string {
 	switch c.Kind {
 	case Element:
 		text := name + " in " + Format(c.Expr)
+		if text == name+" in -inf..inf" {
+			text = name + " integer"
+		}
 		if list, ok := c.Expr.(*List); ok {
 			text = name + " in {" + p.list(list.Items) + "}"
 		}

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -29,15 +28,19 @@ type token struct {
 }
 
 // symbols has each longer spelling before its prefixes.
-var symbols = []string{"**", "..", "==", "!=", "<=", ">=", "+", "-", "*", "/", "^", `\`, "(", ")", "[", "]", "{", "}", ",", "=", "<", ">", "."}
+var symbols = []string{
+	"**", "..", "==", "!=", "<=", ">=", "~=", "->", "+", "-", "*", "/", "^", `\`, "(", ")", "[", "]", "{", "}", ",", "=", "<", ">", ".", "!",
+}
 
 type scanner struct {
 	source *Source
 	offset int
 	tokens []token
+
+	warnings []*Error
 }
 
-func scan(source *Source) []token {
+func scan(source *Source) (tokens []token, warnings []*Error) {
 	if int64(len(source.Text)) > limit.Size.Max {
 		panic(&Error{Span{source, 0, 0}, limit.Size.Exceeded("the text")})
 	}
@@ -51,7 +54,7 @@ func scan(source *Source) []token {
 			if first > 0 {
 				end = s.tokens[first-1].End
 			}
-			return append(s.tokens, token{Span: Span{source, end, end}, newLine: true})
+			return append(s.tokens, token{Span: Span{source, end, end}, newLine: true}), s.warnings
 		}
 		s.scanToken()
 		if lineEnd := strings.LastIndexByte(gap, '\n'); lineEnd >= 0 || first == 0 {
@@ -108,6 +111,12 @@ func (s *scanner) scanToken() {
 			panic(Span{s.source, start, s.offset}.Errorf("a superscript is a whole number: write any other exponent as ^(…)"))
 		}
 		s.emit(superscriptToken, start, exponent)
+	case r == '∞':
+		s.offset += size
+		s.emit(nameToken, start, Inf)
+	case strings.HasPrefix(rest, "!=="):
+		s.offset += size
+		s.emit(symbolToken, start, "!")
 	case pastedSymbols[r] != "":
 		s.offset += size
 		s.emit(symbolToken, start, pastedSymbols[r])
@@ -137,14 +146,29 @@ func (s *scanner) number() string {
 			}
 		}
 	}
-	if exponent := fortranExponent.FindString(s.rest()); exponent != "" && strings.Contains(text, ".") {
-		panic(Span{s.source, s.offset - len(text), s.offset + len(exponent)}.Errorf(
-			"this may be a power of ten or a product: write %[1]se%[3]s or %[1]s*%[2]s", text, exponent, exponent[1:]))
+	exponent := fortranExponent(s.rest())
+	if exponent == "" {
+		return text
 	}
+	literal := Span{s.source, s.offset - len(text), s.offset + len(exponent)}
+	doubt := literal.Errorf("this may be a power of ten or a product: write %[1]se%[3]s or %[1]s*%[2]s", text, exponent, exponent[1:])
+	if strings.Contains(text, ".") {
+		panic(doubt)
+	}
+	// Without a point, 2d1 is a common way to write twice the variable d1.
+	s.warnings = append(s.warnings, literal.Errorf("%s is read as %s*%s; for a power of ten write %[2]se%[4]s", literal.Written(), text, exponent, exponent[1:]))
 	return text
 }
 
-var fortranExponent = regexp.MustCompile(`^[dD][-+]?[0-9]+`)
+// fortranExponent returns the d-3 with which text starts, or "".
+func fortranExponent(text string) string {
+	for _, marker := range []string{"d", "d+", "d-", "D", "D+", "D-"} {
+		if rest, ok := strings.CutPrefix(text, marker); ok && rest != "" && isDigit(rune(rest[0])) {
+			return text[:len(text)-len(strings.TrimLeftFunc(rest, isDigit))]
+		}
+	}
+	return ""
+}
 
 // name reads a name. A Greek letter stands alone but for a subscript, so that
 // 2πi and iπ are products.

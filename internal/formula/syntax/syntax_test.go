@@ -91,7 +91,7 @@ func TestPastedForms(t *testing.T) {
 var faults = map[string]string{
 	"12/2 pi":             "1:1: ambiguous product without a sign: write (12/2)*pi or 12/(2*pi)",
 	"e^2x":                "write (e^2)*x or e^(2*x)",
-	"--x^n y":             "write (x^n)*y or x^(n*y)",
+	"--x^n y":             "write (-(-x^n))*y or -(-x^(n*y))",
 	"1/x²y":               "write (1/x^2)*y or 1/(x^2*y)",
 	"e^x²y":               "write (e^x^2)*y or e^(x^2*y)",
 	"7//2":                "write floor(x/y) or x/y",
@@ -103,7 +103,7 @@ var faults = map[string]string{
 	"":                    "1:1: expected a number, a name or a bracket, but the text ends",
 	"2 3":                 `1:3: expected an operator or the end, found "3"`,
 	"a if x = 1 else b":   `1:8: expected "else", found "=" (a condition takes "==")`,
-	"n!":                  "write factorial(k)",
+	"n!!!":                "(n!)!",
 	"√x":                  "write sqrt(x)",
 	"α + \xff":            "1:5: unexpected character '\ufffd': the text is not UTF-8",
 	"sum(k, 1, n)":        "write sum(term for k in 1..n)",

@@ -20,6 +20,8 @@ func (l *layout) name(e *syntax.Name) *box {
 	switch {
 	case e.Constant && e.Name == "i":
 		return letter('i', roman)
+	case e.Constant && e.Name == syntax.Inf:
+		return sign("∞")
 	case e.Constant:
 		return fromName(e.Name)
 	case e.Def != nil:

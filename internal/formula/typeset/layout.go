@@ -18,7 +18,7 @@ const (
 
 var relations = map[syntax.Op]string{
 	syntax.Equal: "=", syntax.NotEqual: "≠", syntax.Less: "<", syntax.LessEq: "≤",
-	syntax.Greater: ">", syntax.GreaterEq: "≥", syntax.In: "∈", syntax.NotIn: "∉",
+	syntax.Greater: ">", syntax.GreaterEq: "≥", syntax.In: "∈", syntax.NotIn: "∉", syntax.Approx: "≈",
 }
 
 // layout turns the expressions of one formula into boxes.
@@ -137,7 +137,7 @@ func (l *layout) bare(e syntax.Expr) *box {
 	case *syntax.With:
 		return l.substitution(e)
 	}
-	panic("typeset: unknown node")
+	return word("?")
 }
 
 func literal(text string) *box {
