@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/formcheck/formcheck/bigmath"
-	"github.com/formcheck/formcheck/internal/formfactor"
+	"github.com/formcheck/formcheck/internal/ising/formfactor"
 	"github.com/formcheck/formcheck/internal/limit"
 )
 

@@ -111,38 +111,6 @@ type Result struct {
 	Replay      string   `json:"replay"`                 // the command that repeats this result
 }
 
-// Finding is what the points showed of a claim, or of all those of a statement.
-type Finding struct {
-	Verdict  Verdict  `json:"verdict"`
-	Evidence Evidence `json:"evidence"`
-	Reason   string   `json:"reason,omitempty"` // why it is undecided, restricted or cited
-
-	// ProvedFor is set, as in "D >= 1", only if all of it is proved for all sizes.
-	ProvedFor string `json:"proved_for,omitempty"`
-	// Variables are the free ones, each with the domain that was taken for it.
-	Variables []string `json:"variables,omitempty"`
-	// Digits are those to which the sides agree, where the evidence is Estimated.
-	Digits int `json:"digits,omitempty"`
-
-	Size       string `json:"size,omitempty"` // the name of the variable that the sizes are values of
-	Sizes      []int  `json:"sizes,omitempty"`
-	ProvedAt   []int  `json:"proved_at,omitempty"`   // where only some sizes are proved
-	FieldAlone []int  `json:"field_alone,omitempty"` // the sizes that were not tried in balls
-	Undefined  []int  `json:"undefined,omitempty"`   // the sizes at which no point had a value
-	Points     int    `json:"points"`
-	Poles      int    `json:"poles,omitempty"`      // points that were of no use
-	Exhaustive bool   `json:"exhaustive,omitempty"` // every discrete choice was tried
-	Absolute   bool   `json:"absolute,omitempty"`   // somewhere both sides are 0, to an absolute bound
-
-	// FalsePassLog10, if negative, bounds the chance that a claim which is false
-	// at one of the choices tried passes in the finite field.
-	FalsePassLog10 int `json:"false_pass_log10,omitempty"`
-
-	// Witness refutes the claim, or its printed form, or the claim outside its
-	// true domain.
-	Witness *Witness `json:"witness,omitempty"`
-}
-
 // Claim is the finding on one step of a statement.
 type Claim struct {
 	ID string `json:"id"`

@@ -9,7 +9,6 @@ import (
 
 	"github.com/formcheck/formcheck/identities"
 	"github.com/formcheck/formcheck/internal/formula"
-	"github.com/formcheck/formcheck/internal/formula/eval"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/subject"
 	"github.com/formcheck/formcheck/internal/trial"
@@ -115,7 +114,7 @@ func repairsWithout(b *testing.B, id string, mark *syntax.Misprint) []Edit {
 	}
 	files, err := syntax.ParseFiles(folder)
 	must(err)
-	library, err := formula.Load(formula.Options{Builtins: eval.Builtins()}, files...)
+	library, err := formula.Load(formula.Options{Builtins: subject.BuiltIn.Builtins()}, files...)
 	must(err)
 	r, err := newRun(b.Context(), library, Subject{}, Options{Seed: 1})
 	must(err)

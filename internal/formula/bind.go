@@ -1,11 +1,11 @@
 package formula
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 	"strings"
 
+	"github.com/formcheck/formcheck/internal/formula/function"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
 	"github.com/formcheck/formcheck/internal/suggest"
@@ -13,13 +13,6 @@ import (
 
 var (
 	constants = map[string]string{"pi": "pi", "e": "e", "i": "i", "Pi": "pi", "I": "i", "inf": syntax.Inf, "oo": syntax.Inf, "Inf": syntax.Inf, "Infinity": syntax.Inf}
-	// aliases are other languages' names, in lower case, for built-in and standard functions.
-	aliases = map[string]string{
-		"ln": "log", "arcsin": "asin", "arccos": "acos", "arctan": "atan", "arcsinh": "asinh", "arccosh": "acosh",
-		"arctanh": "atanh", "arsinh": "asinh", "arcosh": "acosh", "artanh": "atanh", "conjugate": "conj", "fabs": "abs",
-		"comb": "binomial", "real": "re", "imag": "im", "phase": "arg", "angle": "arg",
-		"cosec": "csc", "sgn": "sign", "ceiling": "ceil", "arctan2": "atan2",
-	}
 )
 
 // binder binds the names of all definitions, each after those that it uses.
@@ -43,6 +36,7 @@ type local struct {
 	index bool
 	given bool
 	used  bool
+	from  []string // for a name that is given a value, the variables which that is computed from
 }
 
 // freeName is a name that nothing binds, at its first use.
@@ -170,9 +164,14 @@ func (w *walker) expr(e syntax.Expr) {
 		for _, binding := range e.Bindings {
 			w.expr(binding.Value)
 		}
+		var set []local
 		for _, binding := range e.Bindings {
-			w.locals = append(w.locals, local{name: binding.Name})
+			from := slices.DeleteFunc(w.sources(binding.Value), func(name string) bool {
+				return slices.ContainsFunc(e.Bindings, func(other syntax.Binding) bool { return other.Name == name })
+			})
+			set = append(set, local{name: binding.Name, from: from})
 		}
+		w.locals = append(w.locals, set...)
 		before := len(w.uses)
 		w.expr(e.Body)
 		w.withs = append(w.withs, withUse{e, slices.Clone(w.uses[before:]), slices.Clone(w.locals[outer:])})
@@ -189,6 +188,23 @@ func (w *walker) expr(e syntax.Expr) {
 		}
 	}
 	w.locals = w.locals[:outer]
+}
+
+// sources returns the variables that a bound expression is computed from.
+func (w *walker) sources(e syntax.Expr) (names []string) {
+	for node := range syntax.Walk(e) {
+		if def := syntax.Callee(node); def != nil {
+			names = append(names, def.Params...)
+		} else if name, ok := node.(*syntax.Name); ok && !name.Constant {
+			names = append(names, name.Name)
+		}
+	}
+	for _, named := range w.locals {
+		if slices.Contains(names, named.name) {
+			names = append(names, named.from...)
+		}
+	}
+	return slices.Compact(slices.Sorted(slices.Values(names)))
 }
 
 // over binds the body of an integral or a limit. Its variable reaches into
@@ -224,7 +240,7 @@ func (w *walker) name(e *syntax.Name) {
 		return
 	}
 	s := w.scopeFor(e.Span, e.Module)
-	_, builtin := w.builtins[e.Name]
+	standard := w.record(e.Source, e.Name, 0)
 	switch def := s.defs[signature{e.Name, 0}]; {
 	case def != nil && e.Module == "" && w.defers(e.Source, e.Name):
 		w.refuseStale(e.Span, def)
@@ -236,13 +252,28 @@ func (w *walker) name(e *syntax.Name) {
 		panic(e.Errorf("%s does not define %s%s", e.Module, e.Name, suggest.Hint(e.Name, s.names(0))))
 	case constants[e.Name] != "":
 		e.Name, e.Constant = constants[e.Name], true
-	case builtin || e.Name == "ln" || strings.HasPrefix(e.Name, "ar") && aliases[e.Name] != "",
-		!w.inDef && w.standard().defs[signature{e.Name, 1}] != nil:
+	case standard != nil && standard.Name == e.Name:
+		e.Def = w.definition(e.Source, standard)
+		w.use(e.Span, e.Def, nil)
+	case w.isReserved(e.Name):
 		panic(e.Errorf("%[1]s is a function: write %[1]s(…)", e.Name))
 	default:
 		w.needs(freeName{name: e.Name, at: e.Span})
 	}
 }
+
+// isReserved reports whether a bare name must be a function that has lost its
+// brackets. Spellings such as phase and angle are too useful as variables.
+func (w *walker) isReserved(name string) bool {
+	return slices.ContainsFunc(w.Builtins.Spelled(name), func(record *function.Record) bool {
+		if record.Generic {
+			return record.Reserved && (name == record.Name || slices.Contains(record.Spellings, name) && record.Operator != "" && !slices.Contains(plainWords, name))
+		}
+		return record.Reserved && name == record.Name && !w.inDef
+	})
+}
+
+var plainWords = []string{"phase", "angle", "real", "imag"}
 
 // defers reports whether a definition without arguments is to be a parameter
 // here, because a variable of its name may hide it where this body is used.
@@ -274,68 +305,6 @@ func (w *walker) needs(free freeName) {
 	if int64(len(w.free)) > limit.Nesting.Max {
 		panic(&syntax.Error{Span: free.at, Err: limit.Nesting.Exceeded("the number of variables")})
 	}
-}
-
-func (w *walker) call(e *syntax.Call) {
-	for _, arg := range e.Args {
-		w.expr(arg)
-	}
-	s := w.scopeFor(e.Span, e.Module)
-	if e.Def = s.defs[signature{e.Name, len(e.Args)}]; e.Def != nil {
-		w.use(e.Span, e.Def, nil)
-		return
-	}
-	name := strings.ToLower(e.Name)
-	if aliases[name] != "" {
-		name = aliases[name]
-	}
-	arity, builtin := w.builtins[name]
-	if builtin && arity == len(e.Args) && e.Module == "" {
-		e.Name = name
-		return
-	}
-	heads := s.heads(e.Name)
-	_, variable := w.local(e.Name)
-	if heads == nil && !variable && e.Module == "" {
-		if e.Def = w.standard().defs[signature{name, len(e.Args)}]; e.Def != nil {
-			e.Name = name
-			w.use(e.Span, e.Def, nil)
-			return
-		}
-		heads = w.standard().heads(name)
-	}
-	switch {
-	case heads != nil:
-		panic(e.Errorf("%s is defined as %s, but has %d arguments here", e.Name, strings.Join(heads, " and "), len(e.Args)))
-	case builtin:
-		panic(e.Errorf("%s takes %d argument(s), not %d", e.Name, arity, len(e.Args)))
-	case variable || constants[e.Name] != "" || len(e.Name) == 1:
-		panic(e.Errorf("%[1]s is not a function: write %[1]s*(…) for a product, or %[1]s[…] for an element", e.Name))
-	}
-	known := slices.AppendSeq(append(s.names(len(e.Args)), "sum", "prod"), maps.Keys(w.builtins))
-	hint := cmp.Or(suggest.Hint(e.Name, known), suggest.Hint(e.Name, w.standard().names(len(e.Args))))
-	panic(e.Errorf("unknown function %s%s", e.Name, hint))
-}
-
-// heads returns how name is defined, with any number of arguments.
-func (s *scope) heads(name string) (heads []string) {
-	for other, def := range s.defs {
-		if other.name == name {
-			heads = append(heads, def.Head())
-		}
-	}
-	slices.Sort(heads)
-	return heads
-}
-
-func (s *scope) names(arity int) []string {
-	var names []string
-	for known := range s.defs {
-		if known.arity == arity || known.arity > 0 && arity > 0 {
-			names = append(names, known.name)
-		}
-	}
-	return names
 }
 
 // use records a use of def, and finds each of its parameters. supplying holds

@@ -71,7 +71,9 @@ func (d *domainBuilder) find(name string) int {
 func (d *domainBuilder) walk(e syntax.Expr) (read []int, w *walker) {
 	w = &walker{binder: d.binder, read: map[string]bool{}}
 	for _, clause := range d.clauses {
-		if clause.Declares() {
+		if clause.Kind == syntax.Let {
+			w.locals = append(w.locals, local{name: clause.Name, given: true, from: w.sources(clause.Expr)})
+		} else if clause.Declares() {
 			w.locals = append(w.locals, local{name: clause.Name, given: true})
 		}
 	}

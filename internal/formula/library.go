@@ -3,35 +3,33 @@
 package formula
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"path"
 	"slices"
 	"strings"
-	"sync"
 
+	"github.com/formcheck/formcheck/internal/formula/function"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/suggest"
 )
 
 // Library is a set of loaded files. It is safe for concurrent reading.
 type Library struct {
+	Builtins   *function.Table
 	Files      []*syntax.File
 	Statements []*syntax.Statement
 	Functions  []*syntax.Function // its own, then those of its base
 	Warnings   []*syntax.Error    // where the text may not mean what it is read as
 
 	base     *Library
-	builtins map[string]int
 	scopes   map[*syntax.Source]*scope
 	public   *scope // what an expression or a user's file sees
 	byName   map[string]*syntax.Statement
 	defUses  map[*syntax.Def][]*syntax.Def
 	claimUse map[*syntax.Claim][]*syntax.Def
 	sideUses map[*syntax.Claim][]*syntax.Def
-
-	loadStandard  sync.Once
-	standardScope *scope
 }
 
 // signature tells definitions of one name apart.
@@ -63,8 +61,8 @@ func (s *scope) include(other *scope) {
 
 // Options says what files are loaded against.
 type Options struct {
-	Builtins map[string]int // the arity of each built-in function
-	Base     *Library       // whose functions the files may call, or nil
+	Builtins *function.Table // nil for the standard one
+	Base     *Library        // whose functions the files may call, or nil
 	// Open lets a name that is not given range over the complex plane.
 	Open bool
 }
@@ -73,7 +71,7 @@ type Options struct {
 func Load(options Options, files ...*syntax.File) (_ *Library, err error) {
 	defer syntax.Catch(&err)
 	l := &Library{
-		Files: files, base: options.Base, builtins: options.Builtins, public: newScope(),
+		Files: files, base: options.Base, Builtins: cmp.Or(options.Builtins, function.Standard()), public: newScope(),
 		scopes:   map[*syntax.Source]*scope{},
 		byName:   map[string]*syntax.Statement{},
 		defUses:  map[*syntax.Def][]*syntax.Def{},
@@ -154,6 +152,9 @@ func (l *Library) scopeOf(source *syntax.Source) *scope {
 		if s := owner.scopes[source]; s != nil {
 			return s
 		}
+	}
+	if isStandard(source) {
+		return standardLibrary().public
 	}
 	return l.public
 }
@@ -264,8 +265,8 @@ func AsPrinted(marks ...*syntax.Misprint) syntax.Edits {
 // IsImported reports whether a user's text calls a standard function, or one of
 // the paper.
 func (l *Library) IsImported(call *syntax.Call) bool {
-	if call.Def != nil && call.Def.Source == standardSource {
-		return true
+	if call.Def != nil && isStandard(call.Def.Source) {
+		return !isStandard(call.Source)
 	}
 	paper := l
 	if l.base != nil {

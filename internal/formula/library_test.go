@@ -20,8 +20,7 @@ func load(texts string, open bool) (*formula.Library, error) {
 		}
 		files = append(files, file)
 	}
-	builtins := map[string]int{"sqrt": 1, "log": 1, "asin": 1, "abs": 1, "conj": 1, "even": 1}
-	return formula.Load(formula.Options{Builtins: builtins, Open: open}, files...)
+	return formula.Load(formula.Options{Open: open}, files...)
 }
 
 func mustLoad(t *testing.T, texts string, open bool) *formula.Library {

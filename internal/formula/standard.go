@@ -1,39 +1,78 @@
 package formula
 
-import "github.com/formcheck/formcheck/internal/formula/syntax"
+import (
+	"fmt"
+	"io/fs"
+	"strings"
+	"sync"
 
-// standardSource defines everyday functions by the built-in ones, so that every
-// arithmetic and every export has them.
-var standardSource = &syntax.Source{Name: "standard", Text: `
-def cot(x) as "\mathrm{cot}(#1)" = cos(x)/sin(x)
-def sec(x) as "\mathrm{sec}(#1)" = 1/cos(x)
-def csc(x) as "\mathrm{csc}(#1)" = 1/sin(x)
-def coth(x) as "\mathrm{coth}(#1)" = 1/tanh(x)
-def sech(x) as "\mathrm{sech}(#1)" = 1/cosh(x)
-def csch(x) as "\mathrm{csch}(#1)" = 1/sinh(x)
-def log10(x) as "\mathrm{log}_{10}(#1)" = log(x)/log(10)
-def atan2(y, x) as "\mathrm{atan2}(#1, #2)" = arg(x + i*y)
-def ceil(x) as "\mathrm{ceil}(#1)" = -floor(-x)
-def sign(x) as "\mathrm{sign}(#1)" = 0 if x == 0 else x/abs(x)
-def min(x, y) as "\mathrm{min}(#1, #2)" = x if x < y else y
-def max(x, y) as "\mathrm{max}(#1, #2)" = x if x > y else y
-`}
+	"github.com/formcheck/formcheck/internal/formula/function"
+	"github.com/formcheck/formcheck/internal/formula/syntax"
+)
 
-var standardBuiltins = map[string]int{"sin": 1, "cos": 1, "sinh": 1, "cosh": 1, "tanh": 1, "floor": 1, "abs": 1, "log": 1, "arg": 1}
+// standardName is the name of every source of the standard library. No file of
+// a user's has it, since theirs end in .fc.
+const standardName = "standard library"
 
-// standard returns the scope of the standard functions, which is loaded when a
-// name is found nowhere else.
-func (l *Library) standard() *scope {
-	l.loadStandard.Do(func() {
-		file, err := syntax.ParseFile(standardSource)
-		if err != nil {
-			panic(err)
+func isStandard(source *syntax.Source) bool { return source.Name == standardName }
+
+// standard is loaded when a formula first calls a function that it defines.
+var standard struct {
+	once        sync.Once
+	library     *Library
+	derivatives sync.Map // from the text of a definition to its *syntax.Def
+}
+
+func standardLibrary() *Library {
+	standard.once.Do(func() {
+		var text strings.Builder
+		// The files are part of the program, and its tests load them.
+		names, _ := fs.Glob(function.Library(), "*.fc")
+		for _, name := range names {
+			source, _ := fs.ReadFile(function.Library(), name)
+			text.Write(source)
 		}
-		library, err := Load(Options{Builtins: standardBuiltins}, file)
-		if err != nil {
-			panic(err)
-		}
-		l.standardScope = library.public
+		standard.library = loadStandard(text.String(), nil)
 	})
-	return l.standardScope
+	return standard.library
+}
+
+func loadStandard(text string, base *Library) *Library {
+	file, err := syntax.ParseFile(&syntax.Source{Name: standardName, Text: text})
+	if err != nil {
+		panic(fmt.Sprint("formula: ", err))
+	}
+	library, err := Load(Options{Base: base}, file)
+	if err != nil {
+		panic(fmt.Sprint("formula: ", err))
+	}
+	return library
+}
+
+// Standard returns a definition of the standard library, or nil.
+func Standard(name string, arity int) *syntax.Def {
+	return standardLibrary().public.defs[signature{name, arity}]
+}
+
+// Derivative returns the derivative of a function by its argument k, as a
+// definition with the same arguments. It is nil if the record has no such rule.
+func Derivative(record *function.Record, k int) *syntax.Def {
+	if k >= len(record.Derivatives) || record.Derivatives[k] == "" {
+		return nil
+	}
+	text := "def derivative_of_" + record.Head() + " = " + record.Derivatives[k]
+	def, known := standard.derivatives.Load(text)
+	if !known {
+		def, _ = standard.derivatives.LoadOrStore(text, loadStandard(text, standardLibrary()).Files[0].Defs[0])
+	}
+	return def.(*syntax.Def)
+}
+
+// Record returns the record of the function that a loaded call applies. It is
+// nil for a definition of a user's or of the paper's, and for diff.
+func (l *Library) Record(call *syntax.Call) *function.Record {
+	if call.Def != nil && !isStandard(call.Def.Source) {
+		return nil
+	}
+	return l.Builtins.Find(call.Name, len(call.Args))
 }

@@ -1,34 +1,42 @@
-// Package subject loads what there is to check: the paper, a user's file, or
-// one equation.
+// Package subject loads what there is to check: the paper, a user's folder or
+// file, or one equation. It is the one place where the engine is handed its paper.
 package subject
 
 import (
 	"cmp"
-	"fmt"
 	"io"
 	"os"
 	"sync"
 
-	"github.com/formcheck/formcheck/identities"
 	"github.com/formcheck/formcheck/internal/formula"
-	"github.com/formcheck/formcheck/internal/formula/eval"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
+	"github.com/formcheck/formcheck/internal/ising"
 	"github.com/formcheck/formcheck/internal/limit"
 	"github.com/formcheck/formcheck/internal/textfile"
 )
 
-// Paper returns the library of the paper, which is loaded once.
-func Paper() (*formula.Library, error) { return paper() }
+// BuiltIn is the paper that is certified by default, and whose functions every
+// other text may call.
+var BuiltIn = ising.Paper
 
-var paper = sync.OnceValues(loadPaper)
+// Paper returns the library of the built-in paper, which is loaded once.
+func Paper() (*formula.Library, error) { return loadPaper() }
 
-func loadPaper() (*formula.Library, error) {
-	files, err := syntax.ParseFiles(identities.Sources())
+var loadPaper = sync.OnceValues(func() (*formula.Library, error) {
+	files, err := syntax.ParseFiles(BuiltIn.Sources)
 	if err != nil {
 		return nil, err
 	}
-	return formula.Load(formula.Options{Builtins: eval.Builtins()}, files...)
-}
+	return formula.Load(formula.Options{Builtins: BuiltIn.Builtins()}, files...)
+})
+
+var loadShortcuts = sync.OnceValues(func() (*formula.Library, error) {
+	file, err := syntax.ParseFile(&syntax.Source{Name: "functions", Text: BuiltIn.Shortcuts})
+	if err != nil {
+		return nil, err
+	}
+	return formula.Load(formula.Options{Builtins: BuiltIn.Builtins()}, file)
+})
 
 // Read returns the text of a formula file.
 func Read(path string) (string, error) {
@@ -65,47 +73,13 @@ func File(name, text string) (*formula.Library, error) {
 	if err != nil {
 		return nil, err
 	}
-	return overPaper(file, false)
+	return overPaper(false, file)
 }
 
-// Equation loads one equation. A name that is not given is a complex variable.
-func Equation(equation string, givens []string) (*formula.Library, error) {
-	var sources []*syntax.Source
-	for k, given := range givens {
-		sources = append(sources, &syntax.Source{Name: fmt.Sprintf("given #%d", k+1), Text: given})
-	}
-	parse := func() (*syntax.File, error) {
-		return syntax.ParseEquation(&syntax.Source{Name: "equation", Text: equation}, sources)
-	}
-	file, err := parse()
-	if err != nil {
-		return nil, err
-	}
-	// Most equations call none of the paper's functions, and load without it.
-	if library, err := formula.Load(formula.Options{Builtins: eval.Builtins(), Open: true}, file); err == nil {
-		return library, nil
-	}
-	// Loading binds names in place, so the second try needs a fresh tree.
-	if file, err = parse(); err != nil {
-		return nil, err
-	}
-	return overPaper(file, true)
-}
-
-func overPaper(file *syntax.File, open bool) (*formula.Library, error) {
+func overPaper(open bool, files ...*syntax.File) (*formula.Library, error) {
 	base, err := Paper()
 	if err != nil {
 		return nil, err
 	}
-	return formula.Load(formula.Options{Builtins: eval.Builtins(), Base: base, Open: open}, file)
-}
-
-// Expression parses a text without variables and binds it in library. The name
-// stands for the text in errors.
-func Expression(library *formula.Library, name, text string) (syntax.Expr, error) {
-	e, err := syntax.ParseExpr(&syntax.Source{Name: name, Text: text})
-	if err != nil {
-		return nil, err
-	}
-	return e, library.Bind(e)
+	return formula.Load(formula.Options{Builtins: BuiltIn.Builtins(), Base: base, Open: open}, files...)
 }

@@ -35,6 +35,10 @@ func (a *Arithmetic) Precision() bigmath.Precision { return a.p }
 // Round returns x as a ball, on which a long calculation is faster than on fractions.
 func (a *Arithmetic) Round(x bigmath.Number) bigmath.Number { return a.p.Round(x) }
 
+// ToBall and FromBall let the kernels of special functions take these numbers as they are.
+func (a *Arithmetic) ToBall(x bigmath.Number) bigmath.Number   { return x }
+func (a *Arithmetic) FromBall(x bigmath.Number) bigmath.Number { return x }
+
 // Bytes estimates the memory of one complex ball.
 func (a *Arithmetic) Bytes() int64 {
 	const overhead = 240

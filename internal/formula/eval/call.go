@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
 )
@@ -15,10 +16,14 @@ func (c *compiler[T]) call(e *syntax.Call) code[T] {
 		return c.use(&e.Span, e.Def, e.Args)
 	}
 	m, args := c.m, c.exprs(e.Args)
-	b, known := m.builtin(e.Name)
-	if !known || b.arity != len(args) {
+	record := m.library.Record(e)
+	if record == nil {
 		panic(e.Errorf("unknown function %s", e.Name))
 	}
+	if record.Defined { // as after an edit that put one function for another
+		return blaming(e.Span, c.use(&e.Span, formula.Standard(record.Name, len(args)), e.Args))
+	}
+	compute := m.builtin(record)
 	return func(frame []Value[T]) Value[T] {
 		free := m.free
 		values := m.push(len(args))
@@ -26,7 +31,7 @@ func (c *compiler[T]) call(e *syntax.Call) code[T] {
 			values[k] = arg(frame)
 		}
 		m.at = &e.Span
-		result := b.call(m, values)
+		result := compute(m, values)
 		m.free = free
 		return result
 	}
@@ -122,7 +127,8 @@ func (c *compiler[T]) use(at *syntax.Span, def *syntax.Def, exprs []syntax.Expr)
 			}
 		}
 		levels := 1 + callee.height/callLevels
-		if m.at, m.depth = at, m.depth+levels; m.depth > limit.Nesting.Max {
+		m.at, m.depth = at, m.depth+levels
+		if m.depth > limit.Nesting.Max {
 			m.fail(limit.Nesting.Exceeded("the recursion of " + def.Name))
 		}
 		m.spend(1)

@@ -214,7 +214,8 @@ func (c *compiler[T]) compare(e *syntax.Compare) code[T] {
 		left := operands[0](frame)
 		for k, op := range e.Ops {
 			right := operands[k+1](frame)
-			if m.at = &e.Span; !m.relates(left, op, right) {
+			m.at = &e.Span
+			if !m.relates(left, op, right) {
 				return truth[T](false)
 			}
 			left = right

@@ -121,7 +121,7 @@ func inBalls(t *testing.T, library *formula.Library, e syntax.Expr, random *rand
 }
 
 func TestTheThreeArithmeticsAgree(t *testing.T) {
-	library, err := formula.Load(formula.Options{Builtins: eval.Builtins()})
+	library, err := formula.Load(formula.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

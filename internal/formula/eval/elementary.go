@@ -12,18 +12,19 @@ var elementaryFunctions = []arith.Function{
 	arith.Tanh, arith.Asinh, arith.Acosh, arith.Atanh, arith.Abs, arith.Arg, arith.Re, arith.Im, arith.Conj, arith.Floor,
 }
 
-func numberBuiltins[T any]() []builtin[T] {
+func numberBuiltins[T any]() map[string]builtin[T] {
 	isEven := func(m *Machine[T], k Value[T]) bool { return m.mod(k, m.Int(2)).small().num == 0 }
-	builtins := []builtin[T]{
-		{"sqrt", 1, func(m *Machine[T], args []Value[T]) Value[T] { return m.sqrt(args[0]) }},
-		{"mod", 2, func(m *Machine[T], args []Value[T]) Value[T] { return m.mod(args[0], args[1]) }},
-		{"even", 1, func(m *Machine[T], args []Value[T]) Value[T] { return truth[T](isEven(m, args[0])) }},
-		{"odd", 1, func(m *Machine[T], args []Value[T]) Value[T] { return truth[T](!isEven(m, args[0])) }},
-		{"binomial", 2, func(m *Machine[T], args []Value[T]) Value[T] { return m.binomial(args[0], m.integer(args[1])) }},
-		{"factorial", 1, func(m *Machine[T], args []Value[T]) Value[T] { return m.factorial(m.integer(args[0])) }},
+	builtins := map[string]builtin[T]{
+		"sqrt":       func(m *Machine[T], args []Value[T]) Value[T] { return m.sqrt(args[0]) },
+		"mod":        func(m *Machine[T], args []Value[T]) Value[T] { return m.mod(args[0], args[1]) },
+		"is_integer": func(m *Machine[T], args []Value[T]) Value[T] { return truth[T](m.isInteger(args[0])) },
+		"even":       func(m *Machine[T], args []Value[T]) Value[T] { return truth[T](isEven(m, args[0])) },
+		"odd":        func(m *Machine[T], args []Value[T]) Value[T] { return truth[T](!isEven(m, args[0])) },
+		"binomial":   func(m *Machine[T], args []Value[T]) Value[T] { return m.binomial(args[0], m.integer(args[1])) },
+		"factorial":  func(m *Machine[T], args []Value[T]) Value[T] { return m.factorial(m.integer(args[0])) },
 	}
 	for _, f := range elementaryFunctions {
-		builtins = append(builtins, builtin[T]{string(f), 1, func(m *Machine[T], args []Value[T]) Value[T] { return m.apply(f, args[0]) }})
+		builtins[string(f)] = func(m *Machine[T], args []Value[T]) Value[T] { return m.apply(f, args[0]) }
 	}
 	return builtins
 }

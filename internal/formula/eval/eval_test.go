@@ -46,7 +46,7 @@ func start(ctx context.Context, t testing.TB) session {
 	if err != nil {
 		t.Fatal(err)
 	}
-	library, err := formula.Load(formula.Options{Builtins: eval.Builtins()}, file)
+	library, err := formula.Load(formula.Options{}, file)
 	if err != nil {
 		t.Fatal(err)
 	}

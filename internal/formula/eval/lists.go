@@ -6,23 +6,23 @@ import (
 	"github.com/formcheck/formcheck/internal/limit"
 )
 
-func listBuiltins[T any]() []builtin[T] {
-	return []builtin[T]{
-		{"len", 1, func(m *Machine[T], args []Value[T]) Value[T] { return m.Int(int64(len(m.items(args[0])))) }},
-		{"join", 2, func(m *Machine[T], args []Value[T]) Value[T] {
+func listBuiltins[T any]() map[string]builtin[T] {
+	return map[string]builtin[T]{
+		"len": func(m *Machine[T], args []Value[T]) Value[T] { return m.Int(int64(len(m.items(args[0])))) },
+		"join": func(m *Machine[T], args []Value[T]) Value[T] {
 			m.reserve(len(m.items(args[0])) + len(m.items(args[1])))
 			return List(slices.Concat(args[0].more.items, args[1].more.items))
-		}},
-		{"sort", 1, func(m *Machine[T], args []Value[T]) Value[T] {
+		},
+		"sort": func(m *Machine[T], args []Value[T]) Value[T] {
 			items := m.copyItems(args[0])
 			slices.SortStableFunc(items, m.order)
 			return List(items)
-		}},
-		{"replace", 3, func(m *Machine[T], args []Value[T]) Value[T] {
+		},
+		"replace": func(m *Machine[T], args []Value[T]) Value[T] {
 			items := m.copyItems(args[0])
 			items[m.place(args[0], args[1])] = args[2]
 			return Family(args[0].more.keys, items)
-		}},
+		},
 	}
 }
 

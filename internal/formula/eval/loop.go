@@ -89,7 +89,8 @@ const nestSlack = 64
 // one past the work limit is refused at once.
 func (c *compiler[T]) enterLoop() func(length float64) {
 	m, own, outer := c.m, new(float64), new(float64)
-	if *outer = 1; len(c.loops) > 0 {
+	*outer = 1
+	if len(c.loops) > 0 {
 		outer = c.loops[len(c.loops)-1]
 	}
 	c.loops = append(c.loops, own)

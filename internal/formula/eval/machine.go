@@ -98,7 +98,8 @@ func (m *Machine[T]) ordered(step string) arith.Analytic[T] {
 const askInterval = 64
 
 func (m *Machine[T]) spend(terms int64) {
-	if m.work += terms; m.work >= m.nextAsk {
+	m.work += terms
+	if m.work >= m.nextAsk {
 		m.ask()
 	}
 }

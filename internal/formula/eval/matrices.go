@@ -5,52 +5,53 @@ import (
 	"github.com/formcheck/formcheck/internal/matrix"
 )
 
-func matrixBuiltins[T any]() []builtin[T] {
-	return []builtin[T]{
-		{"matrix", 1, func(m *Machine[T], args []Value[T]) Value[T] { return m.assemble(m.items(args[0])) }},
-		{"identity", 1, func(m *Machine[T], args []Value[T]) Value[T] {
+func matrixBuiltins[T any]() map[string]builtin[T] {
+	return map[string]builtin[T]{
+		"matrix": func(m *Machine[T], args []Value[T]) Value[T] { return m.assemble(m.items(args[0])) },
+		"identity": func(m *Machine[T], args []Value[T]) Value[T] {
 			size := m.integer(args[0])
 			if size < 1 {
 				m.failf("a matrix has at least one row, not %d", size)
 			}
 			m.reserve(size)
 			return fromMatrix(m.square(m.Int(1), size))
-		}},
-		{"det", 1, func(m *Machine[T], args []Value[T]) Value[T] {
+		},
+		"det": func(m *Machine[T], args []Value[T]) Value[T] {
 			x := m.square(args[0], 1)
 			size, _ := x.Size()
 			m.foresee(float64(size) * float64(size) * float64(size) / 3)
 			m.spend(int64(size * size * size / 3))
 			return Scalar(m.must(x.Det()))
-		}},
-		{"trace", 1, func(m *Machine[T], args []Value[T]) Value[T] {
+		},
+		"inv": func(m *Machine[T], args []Value[T]) Value[T] { return m.invert(args[0]) },
+		"trace": func(m *Machine[T], args []Value[T]) Value[T] {
 			x, trace := m.square(args[0], 1), m.ar.Int(0)
 			size, _ := x.Size()
 			for k := range size {
 				trace = m.ar.Add(trace, x.At(k, k))
 			}
 			return Scalar(trace)
-		}},
-		{"transpose", 1, func(m *Machine[T], args []Value[T]) Value[T] { return fromMatrix(m.promote(args[0], 1).Transpose()) }},
-		{"kron", 2, func(m *Machine[T], args []Value[T]) Value[T] {
+		},
+		"transpose": func(m *Machine[T], args []Value[T]) Value[T] { return fromMatrix(m.promote(args[0], 1).Transpose()) },
+		"kron": func(m *Machine[T], args []Value[T]) Value[T] {
 			x, y := m.promote(args[0], 1), m.promote(args[1], 1)
 			m.reserve(extent(x) * extent(y))
 			return fromMatrix(x.Kron(y))
-		}},
-		{"entry", 3, func(m *Machine[T], args []Value[T]) Value[T] {
+		},
+		"entry": func(m *Machine[T], args []Value[T]) Value[T] {
 			x := m.promote(args[0], 1)
 			rows, cols := x.Size()
 			at := m.position(args[1:], rows, cols)
 			return Scalar(x.At(at.Row, at.Col))
-		}},
-		{"block", 3, func(m *Machine[T], args []Value[T]) Value[T] {
+		},
+		"block": func(m *Machine[T], args []Value[T]) Value[T] {
 			x, at := m.matrix(args[0]), m.position(args[1:], 2, 2)
 			rows, cols := x.Size()
 			if rows%2 != 0 || cols%2 != 0 {
 				m.failf("a %d×%d matrix has no quarters", rows, cols)
 			}
 			return fromMatrix(x.Block(matrix.Position{Row: at.Row * rows / 2, Col: at.Col * cols / 2}, rows/2, cols/2))
-		}},
+		},
 	}
 }
 
@@ -128,17 +129,30 @@ func (m *Machine[T]) mulMatrices(x, y Value[T]) Value[T] {
 	return fromMatrix(product)
 }
 
+func (m *Machine[T]) invert(v Value[T]) Value[T] {
+	x := m.square(v, 1)
+	size, _ := x.Size()
+	m.foresee(float64(size) * float64(size) * float64(size))
+	m.spend(int64(size * size * size))
+	inverse, err := x.Inverse()
+	m.check(err)
+	return fromMatrix(inverse)
+}
+
+// powMatrix squares its way to a high power. A low one is taken factor by
+// factor, which is cheaper for a sparse x, whose square is less so.
 func (m *Machine[T]) powMatrix(x Value[T], n int) Value[T] {
 	size, _ := m.square(x, 1).Size()
-	if n < 0 {
-		m.failf("a matrix has no negative powers here")
+	switch {
+	case n < 0:
+		return m.powMatrix(m.invert(x), -n)
+	case n == 0:
+		return fromMatrix(m.square(m.Int(1), size))
+	case n <= maxSquaringPower || n%2 == 1:
+		return m.mul(m.powMatrix(x, n-1), x)
 	}
-	m.foresee(float64(n))
-	power := fromMatrix(m.square(m.Int(1), size))
-	for range n {
-		power = m.mul(power, x)
-	}
-	return power
+	half := m.powMatrix(x, n/2)
+	return m.mul(half, half)
 }
 
 // assemble builds a matrix from rows of numbers, or of square blocks.

@@ -67,7 +67,8 @@ func (m *Machine[T]) identifyList(list *compound[T]) (id uint32, known bool) {
 	for _, index := range list.keys {
 		content = binary.LittleEndian.AppendUint64(content, uint64(index)|indexMark)
 	}
-	if list.id, known = m.listIDs[string(content)]; !known {
+	list.id, known = m.listIDs[string(content)]
+	if !known {
 		if len(m.listIDs) >= maxCached {
 			clear(m.listIDs)
 		}

@@ -285,3 +285,13 @@ func (m *Machine[T]) place(list, index Value[T]) int {
 	}
 	return key - 1
 }
+
+// isInteger reports whether v is known to be an integer.
+func (m *Machine[T]) isInteger(v Value[T]) bool {
+	if v.kind() != scalarKind || m.analytic == nil {
+		_, small := v.Integer()
+		return small
+	}
+	r, isRational := m.analytic.Exact(v.x)
+	return isRational && r.IsInt()
+}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/formcheck/formcheck/internal/formula/function"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
 
@@ -12,11 +13,12 @@ import (
 // forms are formats for fmt, which may hold the breaks of layout.go.
 type dialect struct {
 	title     string
-	runtime   string              // the arithmetic that formulas are written over
-	usage     string              // how to call the first formula: its name and arguments
-	reserved  string              // keywords, and the built-in names that the runtime needs
-	spell     func(string) string // makes a name an identifier
-	functions map[string]string   // the built-ins that are not in the runtime, and the constants
+	runtime   string                        // the arithmetic that formulas are written over
+	usage     string                        // how to call the first formula: its name and arguments
+	reserved  string                        // keywords, and the built-in names that the runtime needs
+	spell     func(string) string           // makes a name an identifier
+	template  func(*function.Record) string // the code for a function of the table
+	functions map[string]string             // the constants, and the helpers that the runtime spells otherwise
 
 	// spoilers are the operators that leave exact arithmetic between two of the
 	// language's own integers. Where there is none, every number is exact.
@@ -60,11 +62,8 @@ var python = &dialect{
 		import in is lambda nonlocal not or pass raise return try while with yield
 		ArithmeticError FloatingPointError Fraction IndexError ValueError ZeroDivisionError abs bool complex enumerate float functools
 		getattr hasattr int isinstance iter len list map math max mp NotImplemented operator range sorted staticmethod str super tuple type zip`,
-	spell: func(name string) string { return name },
-	functions: map[string]string{
-		"abs": "abs", "len": "len", "arg": "mp.arg", "log": "mp.log", "sinh": "mp.sinh", "cosh": "mp.cosh", "tanh": "mp.tanh",
-		"asin": "mp.asin", "acos": "mp.acos", "atan": "mp.atan", "asinh": "mp.asinh", "acosh": "mp.acosh", "atanh": "mp.atanh",
-	},
+	spell:    func(name string) string { return name },
+	template: func(r *function.Record) string { return r.Python },
 	spoilers: []syntax.Op{syntax.Div, syntax.Pow},
 	ops:      map[syntax.Op]string{syntax.Pow: "**", syntax.Not: "not "},
 
@@ -96,10 +95,10 @@ var julia = &dialect{
 		DomainError Float64 Int Integer Irrational Main Rational Ref Tuple Union Vector abs2 all big ccall collect copy cospi count denominator
 		div error eval findfirst foldl imag include inv iseven isequal isfinite isinteger isodd isqrt isreal iszero iterate length lowercase
 		map nothing numerator occursin parse precision real rem rethrow setprecision sinpi split string strip throw vcat zero zip`,
-	spell:     func(name string) string { return name },
-	functions: map[string]string{"len": "length"},
-	spoilers:  []syntax.Op{syntax.Mul, syntax.Div, syntax.Pow},
-	ops:       map[syntax.Op]string{syntax.And: "&&", syntax.Or: "||", syntax.Not: "!", syntax.NotIn: "∉"},
+	spell:    func(name string) string { return name },
+	template: func(r *function.Record) string { return r.Julia },
+	spoilers: []syntax.Op{syntax.Mul, syntax.Div, syntax.Pow},
+	ops:      map[syntax.Op]string{syntax.And: "&&", syntax.Or: "||", syntax.Not: "!", syntax.NotIn: "∉"},
 
 	comment: hashComment,
 	call:    "%s(%s)",
@@ -120,18 +119,14 @@ var julia = &dialect{
 }
 
 var mathematica = &dialect{
-	title:    "Mathematica",
-	runtime:  mathematicaRuntime,
-	usage:    "Load this file with Get, and call %[2]s[%[3]s]. Set formcheckDigits for other than 30 digits. " + neverRun,
-	reserved: "for indexed running formcheckDigits",
-	spell:    camelCase,
-	functions: map[string]string{
-		"pi": "Pi", "i": "I", "sqrt": "Sqrt", "exp": "Exp", "log": "Log", "sin": "Sin", "cos": "Cos", "tan": "Tan",
-		"asin": "ArcSin", "acos": "ArcCos", "atan": "ArcTan", "sinh": "Sinh", "cosh": "Cosh", "tanh": "Tanh",
-		"asinh": "ArcSinh", "acosh": "ArcCosh", "atanh": "ArcTanh", "abs": "Abs", "arg": "Arg", "re": "Re", "im": "Im",
-		"conj": "Conjugate", "floor": "Floor", "binomial": "Binomial", "factorial": "Factorial", "mod": "Mod", "in": "member",
-	},
-	ops: map[syntax.Op]string{syntax.And: "&&", syntax.Or: "||", syntax.Not: "!"},
+	title:     "Mathematica",
+	runtime:   mathematicaRuntime,
+	usage:     "Load this file with Get, and call %[2]s[%[3]s]. Set formcheckDigits for other than 30 digits. " + neverRun,
+	reserved:  "for indexed running formcheckDigits",
+	spell:     camelCase,
+	template:  func(r *function.Record) string { return r.Mathematica },
+	functions: map[string]string{"pi": "Pi", "i": "I", "in": "member"},
+	ops:       map[syntax.Op]string{syntax.And: "&&", syntax.Or: "||", syntax.Not: "!"},
 
 	// A backslash could spell the end of the comment.
 	comment: func(text string) string {

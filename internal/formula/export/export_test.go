@@ -36,7 +36,7 @@ func load(t *testing.T, text string) *formula.Library {
 	return library
 }
 
-func function(t *testing.T, library *formula.Library, name, language string) string {
+func exported(t *testing.T, library *formula.Library, name, language string) string {
 	t.Helper()
 	text, err := Function(library, must(library.Function(name)), language)
 	if err != nil {
@@ -72,7 +72,7 @@ func TestExpressionsInEachDialect(t *testing.T) {
 	} {
 		library := load(t, "def s_0 = a\nfunction f(x)\n  form = "+body)
 		for k, language := range []string{"python", "julia", "mathematica"} {
-			if _, got, _ := strings.Cut(function(t, library, "f", language), " The formulas -"); !strings.Contains(got, " "+want[k]) {
+			if _, got, _ := strings.Cut(exported(t, library, "f", language), " The formulas -"); !strings.Contains(got, " "+want[k]) {
 				t.Errorf("%s in %s lacks %s:\n%s", body, language, want[k], got)
 			}
 		}
@@ -82,7 +82,7 @@ func TestExpressionsInEachDialect(t *testing.T) {
 func TestEveryDialectHasThePapersFunctions(t *testing.T) {
 	for _, f := range paper(t).Functions {
 		for _, language := range languages {
-			if text := function(t, paper(t), f.Def.Name, language); strings.ContainsAny(text, space+seam) || strings.Contains(text, "%!") {
+			if text := exported(t, paper(t), f.Def.Name, language); strings.ContainsAny(text, space+seam) || strings.Contains(text, "%!") {
 				t.Errorf("%s in %s is not laid out:\n%s", f.Def.Name, language, text)
 			}
 		}
@@ -96,7 +96,7 @@ const titles = `function f(x) "coding: rot13 *) (* \:002a) #= ''' \end{document}
 func TestTitlesStayInComments(t *testing.T) {
 	library := load(t, titles)
 	for language, opener := range map[string]string{"python": "# ", "julia": "# ", "mathematica": "(* ", "latex": "% "} {
-		text, found := function(t, library, "f", language), 0
+		text, found := exported(t, library, "f", language), 0
 		for line := range strings.Lines(text) {
 			if !strings.Contains(line, "rot13") && !strings.Contains(line, "second line") && !strings.Contains(line, "Corrected: 2*x, printed as x") {
 				continue
@@ -122,7 +122,7 @@ func TestWhatCannotBeExportedIsNamed(t *testing.T) {
 	for _, c := range []struct{ body, language, want string }{
 		{"tuned_chain(2, x, [], [0])", "python", "mine.fc:2:10: f cannot be exported to Python: it needs formcheck's tuned code (tuned_chain)"},
 		{"ising_b_square(2, x, x, [1])", "julia", "it needs the operators (ising_b_square)"},
-		{"det(x)", "mathematica", "it needs matrices (det), which are exported to Python alone"},
+		{"det(x)", "mathematica", "which only the export to Python has"},
 		{doubling, "python", "past the size limit"},
 		{"x", "pyton", `unknown language "pyton"; did you mean python?`},
 	} {
@@ -137,9 +137,9 @@ func TestLaTeXCompiles(t *testing.T) {
 	if _, err := exec.LookPath("pdflatex"); err != nil {
 		t.Skip("pdflatex is not installed")
 	}
-	body := function(t, load(t, titles), "f", "latex")
+	body := exported(t, load(t, titles), "f", "latex")
 	for _, f := range paper(t).Functions {
-		body += function(t, paper(t), f.Def.Name, "latex")
+		body += exported(t, paper(t), f.Def.Name, "latex")
 	}
 	for _, id := range []string{"23", "56", "65", "77"} {
 		body += must(Statement(paper(t), must(paper(t).Statement(id)), "latex"))

@@ -79,7 +79,7 @@ func (p printer) node(e syntax.Expr) code {
 	case *syntax.Name:
 		return p.name(e)
 	case *syntax.Call:
-		if e.Def != nil {
+		if record := p.library.Record(e); e.Def != nil && (record == nil || p.template(record) == "") {
 			return p.use(e.Span, e.Def, p.exprs(e.Args...))
 		}
 		c := p.builtin(e.Span, e.Name, p.exprs(e.Args...)...)
@@ -132,6 +132,8 @@ func (p printer) name(e *syntax.Name) code {
 	switch {
 	case e.Constant && e.Name == "e":
 		return p.builtin(e.Span, "exp", "1")
+	case e.Constant && e.Name == syntax.Inf:
+		panic(e.Errorf("it needs infinite ranges"))
 	case e.Constant:
 		return atom(cmp.Or(p.functions[e.Name], e.Name))
 	case e.Def != nil && (!inScope || e.Module != ""):
@@ -170,22 +172,28 @@ func (p printer) use(at syntax.Span, def *syntax.Def, args []string) code {
 	return atom(fmt.Sprintf(p.call, p.names.def(def), commas(args)))
 }
 
+// builtin calls a function of the table, or else a helper of the runtime.
 func (p printer) builtin(at syntax.Span, name string, args ...string) code {
+	if record := p.library.Builtins.Find(name, len(args)); record != nil {
+		if p.template(record) == "" {
+			panic(at.Errorf("it needs %s (%s)", cmp.Or(record.Needs, "a function that "+p.title+" lacks"), name))
+		}
+		return atom(fill(p.template(record), args))
+	}
 	spelled := cmp.Or(p.functions[name], p.spell(name))
 	if p.functions[name] == "" && !p.support.defines(spelled) {
-		panic(&syntax.Error{Span: at, Err: missing(name)})
+		panic(at.Errorf("it needs a function that %s lacks (%s)", p.title, name))
 	}
 	return atom(fmt.Sprintf(p.call, spelled, commas(args)))
 }
 
-func missing(builtin string) error {
-	switch {
-	case newRuntime(pythonRuntime).defines(builtin):
-		return fmt.Errorf("it needs matrices (%s), which are exported to Python alone", builtin)
-	case strings.HasPrefix(builtin, "tuned_"):
-		return fmt.Errorf("it needs formcheck's tuned code (%s)", builtin)
+// fill puts the arguments for #1, #2, … into a template.
+func fill(template string, args []string) string {
+	pairs := []string{", ", "," + space}
+	for k, arg := range args {
+		pairs = append(pairs, "#"+strconv.Itoa(k+1), arg)
 	}
-	return fmt.Errorf("it needs the operators (%s)", builtin)
+	return strings.NewReplacer(pairs...).Replace(template)
 }
 
 func (p printer) op(op syntax.Op) string { return cmp.Or(p.ops[op], string(op)) }

@@ -180,7 +180,7 @@ func TestPythonGivesTheReferenceValues(t *testing.T) {
 				calls = append(calls, call{name, at("1e-100"), row[last], false})
 			}
 		}
-		trials = append(trials, trial{name, function(t, paper(t), name, "python"), calls})
+		trials = append(trials, trial{name, exported(t, paper(t), name, "python"), calls})
 	}
 	compare(t, trials)
 }
@@ -188,12 +188,12 @@ func TestPythonGivesTheReferenceValues(t *testing.T) {
 func TestPythonAsItsHeaderDescribesIt(t *testing.T) {
 	folder := t.TempDir()
 	for _, name := range []string{"chain", "energy"} {
-		save(t, folder, name+".py", function(t, paper(t), name, "python"))
+		save(t, folder, name+".py", exported(t, paper(t), name, "python"))
 	}
 	runPython(t, folder, "testdata/use.py", pythonRuntime, python.reserved)
 }
 
 func TestTitlesStayTextInPython(t *testing.T) {
 	library := load(t, titles)
-	compare(t, []trial{{"f", function(t, library, "f", "python"), []call{{Function: "f", Args: "[3]", Want: "6"}}}})
+	compare(t, []trial{{"f", exported(t, library, "f", "python"), []call{{Function: "f", Args: "[3]", Want: "6"}}}})
 }

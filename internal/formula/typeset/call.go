@@ -6,14 +6,6 @@ import (
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
 
-// elementaryNames are the built-in functions that need no brackets around a
-// simple argument.
-var elementaryNames = map[string]string{
-	"sin": "sin", "cos": "cos", "tan": "tan", "sinh": "sinh", "cosh": "cosh", "tanh": "tanh", "log": "log",
-	"asin": "arcsin", "acos": "arccos", "atan": "arctan", "asinh": "arsinh", "acosh": "arcosh", "atanh": "artanh",
-	"arg": "arg", "re": "Re", "im": "Im", "det": "det", "trace": "tr",
-}
-
 var fenceFunctions = map[string]string{"abs": "||", "len": "||", "floor": "⌊⌋"}
 
 func (l *layout) name(e *syntax.Name) *box {
@@ -40,6 +32,9 @@ func (l *layout) variable(source *syntax.Source, name string) *box {
 }
 
 func (l *layout) symbolOf(def *syntax.Def) string {
+	if record := l.Library.Record(&syntax.Call{Name: def.Name, Args: make([]syntax.Expr, len(def.Args)), Def: def}); record != nil {
+		return record.TeX
+	}
 	return cmp.Or(def.Symbol, l.Library.Notation(def.Source, def.Name, len(def.Args)))
 }
 
@@ -72,6 +67,9 @@ func (l *layout) call(e *syntax.Call) *box {
 		if b := l.builtin(e); b != nil {
 			return b
 		}
+		if record := l.Library.Record(e); record != nil {
+			tex = record.TeX
+		}
 	}
 	if b, ok := l.fromTeX(tex, e.Args); ok {
 		return b
@@ -80,7 +78,16 @@ func (l *layout) call(e *syntax.Call) *box {
 }
 
 func (l *layout) isElementary(e *syntax.Call) bool {
-	return e.Def == nil && elementaryNames[e.Name] != ""
+	return l.operator(e) != ""
+}
+
+// operator returns the name of a function that needs no brackets around a
+// simple argument, or "".
+func (l *layout) operator(e *syntax.Call) string {
+	if record := l.Library.Record(e); record != nil && e.Def == nil {
+		return record.Operator
+	}
+	return ""
 }
 
 func (l *layout) elementary(name *box, arg syntax.Expr) *box {
@@ -102,7 +109,7 @@ func (l *layout) builtin(e *syntax.Call) *box {
 		return loose(level, bracket(syntax.PowerLevel, set(args[0])), op, bracket(syntax.PowerLevel, set(args[1])))
 	}
 	if l.isElementary(e) {
-		return l.elementary(word(elementaryNames[e.Name]), args[0])
+		return l.elementary(word(l.operator(e)), args[0])
 	}
 	if pair := fenceFunctions[e.Name]; pair != "" {
 		return fence(pair, l.expr(args[0]))

@@ -231,7 +231,7 @@ func (b *box) isAccentedSign() bool {
 func (l *layout) power(e *syntax.Binary) *box {
 	if call, ok := plain[*syntax.Call](l, e.X); ok && l.isElementary(call) {
 		if exponent, ok := plain[*syntax.Number](l, e.Y); ok && exponent.Value.IsInt() {
-			return l.elementary(scripts(word(elementaryNames[call.Name]), nil, l.script(exponent)), call.Args[0])
+			return l.elementary(scripts(word(l.operator(call)), nil, l.script(exponent)), call.Args[0])
 		}
 	}
 	return raised(l.expr(e.X), l.script(e.Y))

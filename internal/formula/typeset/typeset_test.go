@@ -8,7 +8,6 @@ import (
 	"unicode"
 
 	"github.com/formcheck/formcheck/internal/formula"
-	"github.com/formcheck/formcheck/internal/formula/eval"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
 
@@ -17,7 +16,7 @@ func load(text string) (*formula.Library, error) {
 	if err != nil {
 		return nil, err
 	}
-	return formula.Load(formula.Options{Builtins: eval.Builtins(), Open: true}, file)
+	return formula.Load(formula.Options{Open: true}, file)
 }
 
 // lastClaim loads a file and returns its last claim.

@@ -265,6 +265,10 @@ def mod(k, m):
     return Exact(whole(k) % whole(m))
 
 
+def is_integer(x: object) -> bool:
+    return mp.isint(mp.mpmathify(x))
+
+
 def even(k):
     return whole(k) % 2 == 0
 

@@ -1,0 +1,19 @@
+// Package paper says what a paper is to the engine, which knows no particular one.
+package paper
+
+import (
+	"io/fs"
+
+	"github.com/formcheck/formcheck/internal/formula/function"
+)
+
+// Paper is a folder of .fc files, with what cannot be said in them. The files
+// give its title and its authors.
+type Paper struct {
+	Sources fs.FS
+	// Builtins returns the table of functions, with those that the paper adds.
+	Builtins func() *function.Table
+	// Shortcuts is a .fc text that defines the functions whose value is built
+	// in. An expression that needs no others is spared the loading of Sources.
+	Shortcuts string
+}
