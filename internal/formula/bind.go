@@ -88,6 +88,7 @@ func (l *Library) bindAll(open bool) {
 			b.bindClaim(claim, open)
 		}
 	}
+	b.bindProofs()
 	b.checkWiths()
 }
 

@@ -201,6 +201,8 @@ func Children(e Expr) []Expr {
 		return []Expr{e.Body, e.From, e.To}
 	case *Limit:
 		return []Expr{e.Body, e.To}
+	case *Instance:
+		return e.Values()
 	case *Misprint:
 		return []Expr{e.Corrected}
 	}

@@ -10,6 +10,7 @@ type File struct {
 	Domains        []*Domain
 	Statements     []*Statement
 	Functions      []*Function
+	Proofs         []*Proof
 	Variables      map[string]bool // every name that is given, an argument, or set by with
 	Warnings       []*Error        // where the text may not mean what it is read as
 }

@@ -322,6 +322,8 @@ func (p *parser) named() Expr {
 	}
 	p.advance()
 	switch {
+	case name == "instance" && p.inProof:
+		return p.instance(first, opener)
 	case name == "misprint":
 		return p.misprint(first, opener)
 	case name == "integral" && p.atCalculus():

@@ -44,6 +44,8 @@ func ParseFile(source *Source) (file *File, err error) {
 		case "function":
 			function := p.function()
 			file.Functions, file.Defs = append(file.Functions, function), append(file.Defs, function.Def)
+		case "proof":
+			file.Proofs = append(file.Proofs, p.proof())
 		case "given", "where", "regions", "over":
 			if claimed && keyword.text != "where" && keyword.text != "regions" {
 				loose = nil
@@ -70,7 +72,7 @@ func ParseFile(source *Source) (file *File, err error) {
 
 // keyword reads the word that starts a clause.
 func (p *parser) keyword() token {
-	if p.atKeyword() {
+	if p.atKeyword() || p.atProof() {
 		return p.advance()
 	}
 	next := p.tokens[p.next]

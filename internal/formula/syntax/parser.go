@@ -15,6 +15,7 @@ type parser struct {
 	inFile bool // a keyword at the start of a line ends an expression
 
 	indentedBlock bool // the block being read has an indented clause
+	inProof       bool // instance(…) names a claim
 	variables     map[string]bool
 	warnings      []*Error
 }

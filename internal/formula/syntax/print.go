@@ -136,6 +136,8 @@ func (p Printer) bare(e Expr) string {
 			bindings = append(bindings, binding.Name+" = "+p.at(CasesLevel, binding.Value))
 		}
 		return p.at(CasesLevel, e.Body) + " with " + strings.Join(bindings, ", ")
+	case *Instance:
+		return e.Written()
 	case *Loop:
 		return p.loop(e)
 	case *Integral:
