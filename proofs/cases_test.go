@@ -244,7 +244,7 @@ func outcomes(t *testing.T, equation, domain string) []string {
 			s.Given = append(s.Given, pin)
 		}
 	}
-	library, err := subject.Load(s.Equation, s.Given, "", "")
+	library, err := subject.Input(s).Load()
 	if err != nil {
 		t.Fatal(err)
 	}

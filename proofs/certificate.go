@@ -1,5 +1,7 @@
 package proofs
 
+import "github.com/formcheck/formcheck/internal/subject"
+
 // Format is the version of the JSON form of a certificate.
 const Format = 1
 
@@ -39,17 +41,18 @@ type Subject struct {
 
 	// Folder names a paper whose formula files are the Sources.
 	Folder string `json:"folder,omitempty"`
+	// Documents names the LaTeX, Markdown and notebook files among the Sources that
+	// are checked, and Preambles those that are read before each for their macros.
+	Documents []string `json:"documents,omitempty"`
+	Preambles []string `json:"preambles,omitempty"`
 	// Sources are the further files that are read, so that a replay needs none on disk.
 	Sources []Source `json:"sources,omitempty"`
 
 	Select []string `json:"select,omitempty"` // ids or labels; none means all
 }
 
-// Source is the text of a file.
-type Source struct {
-	Name string `json:"name"`
-	Text string `json:"text"`
-}
+// Source is a file: its Name and its Text.
+type Source = subject.Source
 
 // Verdict is what a run found out about a statement.
 type Verdict string
@@ -96,6 +99,11 @@ type Result struct {
 	Column  int    `json:"column,omitempty"`
 	EndLine int    `json:"end_line,omitempty"`
 	Cell    int    `json:"cell,omitempty"` // of a notebook, from 1
+
+	Written string   `json:"written,omitempty"` // the step of a document, in the author's own text
+	Given   []string `json:"given,omitempty"`   // the domain that was taken from the text around it
+	Using   []string `json:"using,omitempty"`   // the document's definitions that it rests on
+	TrueAs  []string `json:"true_as,omitempty"` // its repairs, in the author's notation
 
 	Finding
 	Claims    []Claim    `json:"claims,omitempty"`

@@ -7,19 +7,28 @@ import (
 	"strings"
 
 	"github.com/formcheck/formcheck/internal/formula/syntax"
+	"github.com/formcheck/formcheck/internal/subject"
 )
 
 // command returns the shell command that checks one statement of the run's
 // subject with these settings, and with the variables of point pinned too.
 func (r *run) command(statement *syntax.Statement, settings Settings, point []Assignment) string {
 	var words []string
-	switch s := r.Subject; {
-	case s.isPaper():
+	switch s := r.Subject; s.kind() {
+	case subject.OurPaper:
 		words = []string{"certify", statement.ID}
-	case s.Equation == "":
+	case subject.OneFile:
 		words = []string{"check", s.File, statement.ID}
+	case subject.Folder:
+		words = []string{"check", s.Folder, statement.ID}
 	default:
 		words = []string{"check", s.Equation}
+		if s.Against != "" {
+			words = append(words, "--against", s.Against)
+		}
+		if s.From != "" {
+			words = append(words, "--from", s.From)
+		}
 		for _, given := range s.Given {
 			words = append(words, "--given", given)
 		}

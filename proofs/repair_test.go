@@ -41,7 +41,7 @@ func TestNoRegionHoldsTheWitness(t *testing.T) {
 }
 
 func TestASearchEndsWithItsBudget(t *testing.T) {
-	library, err := subject.Equation("x = x + 1", nil)
+	library, err := subject.Input{Equation: "x = x + 1"}.Load()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -55,7 +55,10 @@ var errOutside = errors.New("the values that are set lie outside its domain")
 func Run(ctx context.Context, s Subject, options Options) (*Certificate, error) {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	library, err := subject.Load(s.Equation, s.Given, s.File, s.Text)
+	if s.kind() == subject.Documents {
+		return runDocuments(ctx, s, options)
+	}
+	library, err := subject.Input(s).Load()
 	if err != nil {
 		return nil, err
 	}
@@ -99,7 +102,7 @@ func newRun(ctx context.Context, library *formula.Library, s Subject, options Op
 		definedMarks: map[*syntax.Statement][]*syntax.Misprint{},
 		runner: trial.NewRunner(ctx, library, trial.Settings{
 			Seed: options.Seed, Digits: settings.Digits, Points: settings.Points,
-			Exhaustive: settings.Exhaustive, Pins: pins, Thorough: !s.isPaper(),
+			Exhaustive: settings.Exhaustive, Pins: pins, Thorough: subject.Input(s).Paper() == nil,
 		}),
 	}
 	for _, warning := range library.Warnings {
@@ -118,14 +121,14 @@ func newRun(ctx context.Context, library *formula.Library, s Subject, options Op
 	return r, nil
 }
 
-func (s Subject) isPaper() bool { return s.Equation == "" && s.File == "" && s.Text == "" }
+func (s Subject) kind() subject.Kind { return subject.Input(s).Kind() }
 
 func (r *run) selection() ([]*syntax.Statement, error) {
-	if len(r.library.Statements) == 0 {
-		return nil, fmt.Errorf("%s has no claim to check; add a line such as: claim x + x = 2*x", r.Subject.File)
+	if len(r.library.Own()) == 0 {
+		return nil, fmt.Errorf("%s has no claim to check; add a line such as: claim x + x = 2*x", cmp.Or(r.Subject.File, r.Subject.Folder))
 	}
 	if len(r.Subject.Select) == 0 {
-		return r.library.Statements, nil
+		return r.library.Own(), nil
 	}
 	var statements []*syntax.Statement
 	for _, name := range r.Subject.Select {
@@ -211,7 +214,7 @@ func (r *run) resultsOf(statements []*syntax.Statement, progress func(done, tota
 // about names the statement, unless the error has a place in the user's text.
 func (r *run) about(statement *syntax.Statement, err error) error {
 	var placed *syntax.Error
-	if !r.Subject.isPaper() && (errors.As(err, &placed) || r.Subject.Equation != "") {
+	if kind := r.Subject.kind(); kind == subject.OneEquation || kind != subject.OurPaper && errors.As(err, &placed) {
 		return err
 	}
 	return fmt.Errorf("(%s): %w", statement.ID, err)

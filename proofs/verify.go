@@ -27,7 +27,7 @@ type Difference struct {
 // differ. Progress may be nil.
 func Verify(ctx context.Context, c *Certificate, progress func(done, total int)) ([]Difference, error) {
 	s := c.Subject
-	library, err := subject.Load(s.Equation, s.Given, s.File, s.Text)
+	library, err := subject.Input(s).Load()
 	if err != nil {
 		return nil, err
 	}

@@ -1,19 +1,14 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"math"
 	"math/rand/v2"
-	"os"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/formcheck/formcheck/internal/console"
 	"github.com/formcheck/formcheck/internal/limit"
-	"github.com/formcheck/formcheck/internal/subject"
 	"github.com/formcheck/formcheck/proofs"
 )
 
@@ -31,50 +26,6 @@ func certifyCommand() *cobra.Command {
 	}
 	flags.addTo(cmd)
 	return cmd
-}
-
-func checkCommand() *cobra.Command {
-	var flags runFlags
-	var givens []string
-	cmd := &cobra.Command{
-		Use:   "check 'LHS = RHS' | FILE.fc [ID]...",
-		Short: "Check one equation, or the claims of a formula file",
-		Long: `Check one equation, or the claims of a formula file. In an equation, a name that is not given ranges
-over the complex plane. A refuted claim gets its smallest witness, where it does hold, and the edits
-that would make it true.`,
-		Example: `  formcheck check 'sqrt(x - 1)*sqrt(x + 1) = sqrt(x^2 - 1)'
-  formcheck check 'prod(sin(k*pi/n) for k in 1..n-1) = n/2^(n-1)' --given 'n in 1..12'
-  formcheck check mine.fc --mutants --report mine.html`,
-		Args: needs(1, math.MaxInt, "an equation in quotes, or a file"),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			s, err := checked(formulaArgument(args[0]), args[1:], givens)
-			if err != nil {
-				return err
-			}
-			return flags.run(cmd, s)
-		},
-	}
-	flags.addTo(cmd)
-	cmd.Flags().StringArrayVar(&givens, "given", nil, "a `condition` such as 'x real', 'x > 0', 'x in (0, 1)' or 'n in 1..12'; repeatable")
-	return cmd
-}
-
-// checked tells a file from an equation, which has a relation in it.
-func checked(first string, rest, givens []string) (s proofs.Subject, err error) {
-	_, missing := os.Stat(first)
-	isEquation := strings.ContainsAny(first, "=<>≠≤≥") || missing != nil && strings.ContainsAny(first, " +*^(")
-	switch {
-	case strings.TrimSpace(first) == "":
-		return s, errors.New("the equation is empty")
-	case isEquation && !strings.HasSuffix(strings.ToLower(first), ".fc") && len(rest) > 0, slices.Contains(rest, "="):
-		return s, errors.New("check takes one equation: put all of it in quotes")
-	case isEquation && !strings.HasSuffix(strings.ToLower(first), ".fc"):
-		return proofs.Subject{Equation: first, Given: givens}, nil
-	case givens != nil:
-		return s, fmt.Errorf("--given is for an equation; in %s, write a line that starts with given", first)
-	}
-	text, err := subject.Read(first)
-	return proofs.Subject{File: first, Text: text, Select: rest}, err
 }
 
 // runFlags are those of certify and check.

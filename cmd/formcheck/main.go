@@ -103,6 +103,7 @@ Exit status: 0 all is well (a corrected misprint included), 1 refuted or differi
 		compareCommand(),
 		verifyCommand(),
 	)
+	root.AddCommand(documentCommands()...)
 	return root
 }
 

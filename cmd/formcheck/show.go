@@ -97,18 +97,21 @@ func showCommand() *cobra.Command {
 }
 
 func addFileFlag(cmd *cobra.Command, file *string) {
-	cmd.Flags().StringVar(file, "file", "", "a formula `file` of your own, whose names are seen beside the paper's functions")
+	cmd.Flags().StringVar(file, "file", "", "a formula `file` or a folder of your own, whose names are seen beside the paper's functions")
 }
 
-// libraryOf loads a user's file, or the paper if there is none.
-func libraryOf(file string) (s proofs.Subject, library *formula.Library, err error) {
-	if s.File = file; file != "" {
-		if s.Text, err = subject.Read(file); err != nil {
-			return s, nil, err
+// libraryOf loads a user's file or folder, or the paper if there is none.
+func libraryOf(path string) (proofs.Subject, *formula.Library, error) {
+	var input subject.Input
+	if path != "" {
+		opened, err := subject.Open(path)
+		if err != nil {
+			return proofs.Subject{}, nil, err
 		}
+		input = opened
 	}
-	library, err = subject.Load("", nil, s.File, s.Text)
-	return s, library, err
+	library, err := input.Load()
+	return proofs.Subject(input), library, err
 }
 
 // lookUp finds a function, or else a statement.

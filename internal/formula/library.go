@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
-	"path"
 	"slices"
 	"strings"
 
@@ -17,6 +16,8 @@ import (
 
 // Library is a set of loaded files. It is safe for concurrent reading.
 type Library struct {
+	Title, Authors string // from the lines paper and authors of any file
+
 	Builtins   *function.Table
 	Files      []*syntax.File
 	Statements []*syntax.Statement
@@ -24,6 +25,7 @@ type Library struct {
 	Warnings   []*syntax.Error    // where the text may not mean what it is read as
 
 	base     *Library
+	main     *syntax.File
 	scopes   map[*syntax.Source]*scope
 	public   *scope // what an expression or a user's file sees
 	byName   map[string]*syntax.Statement
@@ -63,6 +65,8 @@ func (s *scope) include(other *scope) {
 type Options struct {
 	Builtins *function.Table // nil for the standard one
 	Base     *Library        // whose functions the files may call, or nil
+	// Main, if set, is the file that is to be checked. The others only serve it.
+	Main *syntax.File
 	// Open lets a name that is not given range over the complex plane.
 	Open bool
 }
@@ -71,7 +75,7 @@ type Options struct {
 func Load(options Options, files ...*syntax.File) (_ *Library, err error) {
 	defer syntax.Catch(&err)
 	l := &Library{
-		Files: files, base: options.Base, Builtins: cmp.Or(options.Builtins, function.Standard()), public: newScope(),
+		Files: files, base: options.Base, main: options.Main, Builtins: cmp.Or(options.Builtins, function.Standard()), public: newScope(),
 		scopes:   map[*syntax.Source]*scope{},
 		byName:   map[string]*syntax.Statement{},
 		defUses:  map[*syntax.Def][]*syntax.Def{},
@@ -84,13 +88,17 @@ func Load(options Options, files ...*syntax.File) (_ *Library, err error) {
 	for _, file := range files {
 		l.Statements, l.Functions = append(l.Statements, file.Statements...), append(l.Functions, file.Functions...)
 		l.Warnings = append(l.Warnings, file.Warnings...)
+		l.Title, l.Authors = cmp.Or(l.Title, file.Paper), cmp.Or(l.Authors, file.Authors)
 		l.buildScope(file, nil)
 	}
 	for _, function := range l.Functions {
 		l.public.defs[signatureOf(function.Def)] = function.Def
 	}
 	if len(files) == 1 {
-		l.public = l.scopes[files[0].Source]
+		l.main = files[0]
+	}
+	if l.main != nil {
+		l.public = l.scopes[l.main.Source]
 	}
 	l.indexStatements()
 	l.checkGraph()
@@ -103,10 +111,6 @@ func Load(options Options, files ...*syntax.File) (_ *Library, err error) {
 
 func signatureOf(def *syntax.Def) signature { return signature{def.Name, len(def.Args)} }
 
-func moduleName(file *syntax.File) string {
-	return strings.TrimSuffix(path.Base(file.Source.Name), ".fc")
-}
-
 func (l *Library) buildScope(file *syntax.File, users []*syntax.File) *scope {
 	if built := l.scopes[file.Source]; built != nil {
 		return built
@@ -116,10 +120,10 @@ func (l *Library) buildScope(file *syntax.File, users []*syntax.File) *scope {
 	s.variables = file.Variables
 	users = append(users, file)
 	for _, use := range file.Uses {
-		k := slices.IndexFunc(l.Files, func(f *syntax.File) bool { return moduleName(f) == use.Name })
+		k := slices.IndexFunc(l.Files, func(f *syntax.File) bool { return syntax.ModuleName(f.Source.Name) == use.Name })
 		switch {
 		case k < 0:
-			panic(use.Errorf("there is no file %s to use; the paper's functions need no use", use.Name))
+			panic(use.Errorf("there is no file %s to use: it would be %[1]s.fc beside this one. The paper's functions need no use", use.Name))
 		case slices.Contains(users, l.Files[k]):
 			panic(use.Errorf("%s uses this file in turn", use.Name))
 		}
@@ -167,6 +171,14 @@ func (l *Library) Lookup(source *syntax.Source, name string, arity int) *syntax.
 // Notation returns the TeX that a notation line gives name in source, or "".
 func (l *Library) Notation(source *syntax.Source, name string, arity int) string {
 	return l.scopeOf(source).symbols[signature{name, arity}]
+}
+
+// Own returns the statements to check: those of the main file, or else all.
+func (l *Library) Own() []*syntax.Statement {
+	if l.main != nil {
+		return l.main.Statements
+	}
+	return l.Statements
 }
 
 // Statement finds a statement by its id or its label.

@@ -25,6 +25,7 @@ var (
 	Table     = Limit{"table", 1 << 28, "bytes in a table"}
 	Operators = Limit{"memory", 2 << 30, "bytes of operators and states"}
 
+	Folder      = Limit{"folder size", 8 << 20, "bytes of formula files"}
 	Certificate = Limit{"certificate size", 32 << 20, "bytes"}
 )
 

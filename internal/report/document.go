@@ -40,7 +40,7 @@ type entry struct {
 
 func newDocument(certificate *proofs.Certificate) (*document, error) {
 	s := certificate.Subject
-	library, err := subject.Load(s.Equation, s.Given, s.File, s.Text)
+	library, err := subject.Input(s).Load()
 	if err != nil {
 		return nil, err
 	}

@@ -8,13 +8,13 @@ import (
 )
 
 // Equation loads one equation. A name that is not given is a complex variable.
-func Equation(equation string, givens []string) (*formula.Library, error) {
+func Equation(in Input) (*formula.Library, error) {
 	var sources []*syntax.Source
-	for k, given := range givens {
+	for k, given := range in.Given {
 		sources = append(sources, &syntax.Source{Name: fmt.Sprintf("given #%d", k+1), Text: given})
 	}
 	parse := func() (*syntax.File, error) {
-		return syntax.ParseEquation(&syntax.Source{Name: "equation", Text: equation}, sources)
+		return syntax.ParseEquation(&syntax.Source{Name: "equation", Text: in.Equation}, sources)
 	}
 	file, err := parse()
 	if err != nil {
@@ -28,7 +28,7 @@ func Equation(equation string, givens []string) (*formula.Library, error) {
 	if file, err = parse(); err != nil {
 		return nil, err
 	}
-	return overPaper(true, file)
+	return overPaper(formula.Options{Open: true}, file)
 }
 
 // Expression parses a text without variables and binds it in library. The name

@@ -4,16 +4,92 @@ package subject
 
 import (
 	"cmp"
-	"io"
-	"os"
+	"errors"
 	"sync"
 
 	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/ising"
-	"github.com/formcheck/formcheck/internal/limit"
-	"github.com/formcheck/formcheck/internal/textfile"
+	"github.com/formcheck/formcheck/internal/paper"
 )
+
+// Input holds all the text of a subject, so that loading it reads nothing from
+// the disk. Its fields are those of proofs.Subject, which describes them.
+type Input struct {
+	Equation string
+	Given    []string
+	From     string
+	Against  string
+
+	File string
+	Text string
+
+	Folder    string
+	Documents []string
+	Preambles []string
+	Sources   []Source
+
+	Select []string
+}
+
+// Source is the text of a file.
+type Source struct {
+	Name string `json:"name"`
+	Text string `json:"text"`
+}
+
+// Kind is the way in which a subject came.
+type Kind int
+
+// The kinds of subject.
+const (
+	OurPaper Kind = iota
+	OneEquation
+	OneFile
+	Folder
+	Documents
+)
+
+// Kind says which of the input's fields count.
+func (in Input) Kind() Kind {
+	switch {
+	case in.Equation != "":
+		return OneEquation
+	case in.File != "" || in.Text != "":
+		return OneFile
+	case in.Folder != "":
+		return Folder
+	case len(in.Documents) > 0:
+		return Documents
+	}
+	return OurPaper
+}
+
+// Paper returns the paper that the input is, and nil if it is less than one.
+func (in Input) Paper() *paper.Paper {
+	switch in.Kind() {
+	case OurPaper:
+		return BuiltIn
+	case Folder:
+		return &paper.Paper{Builtins: BuiltIn.Builtins}
+	}
+	return nil
+}
+
+// Load returns the library of an input that is not of the kind Documents.
+func (in Input) Load() (*formula.Library, error) {
+	switch in.Kind() {
+	case OneEquation:
+		return Equation(in)
+	case OneFile:
+		return File(cmp.Or(in.File, "file"), in.Text, in.Sources...)
+	case Folder:
+		return folder(in.Folder, in.Sources)
+	case Documents:
+		return nil, errors.New("a document is checked step by step; formcheck import makes a formula file of it")
+	}
+	return Paper()
+}
 
 // BuiltIn is the paper that is certified by default, and whose functions every
 // other text may call.
@@ -38,48 +114,51 @@ var loadShortcuts = sync.OnceValues(func() (*formula.Library, error) {
 	return formula.Load(formula.Options{Builtins: BuiltIn.Builtins()}, file)
 })
 
-// Read returns the text of a formula file.
-func Read(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	// UTF-16 takes two bytes where the limit counts one.
-	data, err := io.ReadAll(io.LimitReader(file, 2*limit.Size.Max+3))
-	if err != nil {
-		return "", err
-	}
-	if int64(len(data)) > 2*limit.Size.Max+2 {
-		return "", limit.Size.Exceeded(path)
-	}
-	return textfile.Decode(path, data)
-}
-
-// Load returns the library of an equation, or else of a file, or else the paper.
-func Load(equation string, givens []string, file, text string) (*formula.Library, error) {
-	switch {
-	case equation != "":
-		return Equation(equation, givens)
-	case file != "" || text != "":
-		return File(cmp.Or(file, "file"), text)
-	}
-	return Paper()
-}
-
-// File loads the text of a user's file, which may call the paper's functions.
-func File(name, text string) (*formula.Library, error) {
-	file, err := syntax.ParseFile(&syntax.Source{Name: name, Text: text})
+// File loads the text of a user's file, with the files that it uses. It may call
+// the paper's functions.
+func File(name, text string, used ...Source) (*formula.Library, error) {
+	files, err := parse(append([]Source{{name, text}}, used...))
 	if err != nil {
 		return nil, err
 	}
-	return overPaper(false, file)
+	for _, file := range files[1:] {
+		file.QualifyLooseClaims()
+	}
+	return overPaper(formula.Options{Main: files[0]}, files...)
 }
 
-func overPaper(open bool, files ...*syntax.File) (*formula.Library, error) {
-	base, err := Paper()
+func folder(name string, sources []Source) (*formula.Library, error) {
+	files, err := parse(sources)
 	if err != nil {
 		return nil, err
 	}
-	return formula.Load(formula.Options{Builtins: BuiltIn.Builtins(), Base: base, Open: open}, files...)
+	if len(files) > 1 {
+		for _, file := range files {
+			file.QualifyLooseClaims()
+		}
+	}
+	syntax.SortBySection(files)
+	library, err := overPaper(formula.Options{}, files...)
+	if err != nil {
+		return nil, err
+	}
+	library.Title = cmp.Or(library.Title, name)
+	return library, nil
+}
+
+func parse(sources []Source) ([]*syntax.File, error) {
+	texts := make([]*syntax.Source, len(sources))
+	for k, source := range sources {
+		texts[k] = &syntax.Source{Name: source.Name, Text: source.Text}
+	}
+	return syntax.ParseAll(texts)
+}
+
+func overPaper(options formula.Options, files ...*syntax.File) (_ *formula.Library, err error) {
+	options.Builtins = BuiltIn.Builtins()
+	options.Base, err = Paper()
+	if err != nil {
+		return nil, err
+	}
+	return formula.Load(options, files...)
 }

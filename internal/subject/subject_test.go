@@ -45,14 +45,14 @@ func TestAFileSeesThePapersFunctionsAlone(t *testing.T) {
 }
 
 func TestOnlyAnEquationLeavesNamesOpen(t *testing.T) {
-	library, err := Equation("x = y", []string{"x > 0"})
+	library, err := Equation(Input{Equation: "x = y", Given: []string{"x > 0"}})
 	if err != nil {
 		t.Fatal(err)
 	}
 	if got := syntax.FormatDomain(library.Statements[0].Claims[0].Domain); got != "x > 0; y complex" {
 		t.Errorf("the domain is %s", got)
 	}
-	_, inGiven := Equation("x = y", []string{"x > 0", "y >"})
+	_, inGiven := Equation(Input{Equation: "x = y", Given: []string{"x > 0", "y >"}})
 	_, inFile := File("mine.fc", "claim x = 1")
 	_, inExpression := Expression(library, "point", "2*x")
 	for want, err := range map[string]error{"given #2:1:4:": inGiven, "mine.fc:1:7: unknown name x": inFile, "point:1:3: unknown name x": inExpression} {

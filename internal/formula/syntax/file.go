@@ -4,6 +4,7 @@ package syntax
 type File struct {
 	Source         *Source
 	Section, Title string
+	Paper, Authors string // of the paper that the file is part of
 	Uses           []Ref
 	Defs           []*Def // all that have a name, those of blocks included
 	Notations      []Notation
@@ -93,6 +94,7 @@ type Statement struct {
 	Span
 	File             *File
 	Display          bool
+	Loose            bool   // it is a claim outside any block, and its id is its number
 	ID, Label, Title string // several labels are separated by spaces
 	From, Inherits   []Ref
 	Remarks          []string

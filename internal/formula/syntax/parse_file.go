@@ -26,6 +26,10 @@ func ParseFile(source *Source) (file *File, err error) {
 	for p.tokens[p.next].kind != endToken {
 		p.indentedBlock = false
 		switch keyword := p.keyword(); keyword.text {
+		case "paper":
+			file.Paper = p.quoted()
+		case "authors":
+			file.Authors = p.quoted()
 		case "section":
 			file.Section, file.Title = p.word("the number of a section").Name, p.optionalString()
 		case "use":
@@ -53,7 +57,7 @@ func ParseFile(source *Source) (file *File, err error) {
 			loose, claimed = slices.Concat(loose, p.domainClauses(keyword)), false
 		case "claim":
 			looseClaims++
-			statement := &Statement{File: file, ID: strconv.Itoa(looseClaims), Claims: p.claims()}
+			statement := &Statement{File: file, Loose: true, ID: strconv.Itoa(looseClaims), Claims: p.claims()}
 			statement.Span, statement.Title, claimed = p.since(keyword), statement.Claims[0].Title, true
 			for _, claim := range statement.Claims {
 				claim.Domain = loose
@@ -70,9 +74,10 @@ func ParseFile(source *Source) (file *File, err error) {
 	return file, nil
 }
 
-// keyword reads the word that starts a clause.
+// keyword reads the word that starts a clause. Those that are not among the
+// keywords count only here, and stay free as names.
 func (p *parser) keyword() token {
-	if p.atKeyword() || p.atProof() {
+	if p.atKeyword() || p.atProof() || p.atLineOf("paper") || p.atLineOf("authors") {
 		return p.advance()
 	}
 	next := p.tokens[p.next]
