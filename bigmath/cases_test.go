@@ -174,18 +174,26 @@ func TestResultsDoNotDependOnOtherGoroutines(t *testing.T) {
 	}
 }
 
-func BenchmarkMul(b *testing.B) {
+func BenchmarkArithmetic(b *testing.B) {
 	const p = Precision(256)
 	x, y := number(b, "1/3 2/7"), number(b, "-5/11 9/13")
 	for _, c := range []struct {
 		name string
 		x, y Number
-	}{{"complex", p.Round(x), p.Round(y)}, {"real", p.Round(x.Re()), p.Round(y.Re())}, {"mixed", x, p.Round(y)}} {
-		b.Run(c.name, func(b *testing.B) {
-			for b.Loop() {
-				p.Mul(c.x, c.y)
-			}
-		})
+	}{
+		{"complex", p.Round(x), p.Round(y)}, {"real", p.Round(x.Re()), p.Round(y.Re())}, {"mixed", x, p.Round(y)},
+		{"fraction", x.Re(), y.Re()}, {"integer", Int(12), Int(-35)},
+	} {
+		for _, operation := range []struct {
+			name string
+			f    func(x, y Number) Number
+		}{{"add", p.Add}, {"mul", p.Mul}, {"quo", p.quo}} {
+			b.Run(operation.name+"/"+c.name, func(b *testing.B) {
+				for b.Loop() {
+					operation.f(c.x, c.y)
+				}
+			})
+		}
 	}
 }
 

@@ -19,6 +19,9 @@ func (p Precision) applyExponential(f func(Precision, Number) Number, x Number, 
 func (p Precision) Exp(x Number) (Number, error) { return p.applyExponential(Precision.exp, x, x.re) }
 
 func (p Precision) exp(x Number) Number {
+	if x.im == nil {
+		return Number{re: p.reals().exp(x.re)}
+	}
 	sin, cos := p.reals().sinCos(x.im)
 	return p.Mul(Number{re: p.reals().exp(x.re)}, Number{re: cos, im: sin})
 }
@@ -44,7 +47,7 @@ func (p Precision) log(x Number) Number {
 	case near.upper().less(pow2(-1)):
 		z.re = r.scale(r.log1p(r.dot(near, r.add(a, one), 1, b, b)), -1)
 	default:
-		z.re = r.scale(r.log(r.dot(a, a, 1, b, b)), -1)
+		z.re = r.scale(r.log(r.norm(a, b)), -1)
 	}
 	return z
 }

@@ -62,7 +62,7 @@ func (p Precision) atanh(x Number) Number {
 	r := p.reals()
 	gap := r.sub(one, x.re)
 	return Number{
-		re: r.scale(r.log1p(r.quo(r.scale(x.re, 2), r.dot(gap, gap, 1, x.im, x.im))), -2),
+		re: r.scale(r.log1p(r.quo(r.scale(x.re, 2), r.norm(gap, x.im))), -2),
 		im: r.scale(r.sub(r.atan2(x.im, r.add(one, x.re)), r.atan2(x.im.neg(), gap)), -1),
 	}
 }

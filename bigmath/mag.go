@@ -1,6 +1,7 @@
 package bigmath
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 )
@@ -57,42 +58,53 @@ func magDown(m uint64, e int64) mag {
 	return mag{m << (uint(64-n) & 63) >> (64 - magBits), min(e, maxExp)}
 }
 
-// leading returns m and shift with m·2^shift ≤ |x| < (m+1)·2^shift, where m has
-// 32 bits, or is |x| itself with shift 0.
-func leading(x *big.Int) (m uint64, shift int64) {
-	words := x.Bits()
-	if len(words) == 0 {
-		return 0, 0
+// leading returns a word m with its highest bit set, and the shift for which
+// m·2^shift ≤ x < (m+1)·2^shift. It needs x > 0.
+func leading(x nat) (m uint64, shift int64) {
+	last := len(x) - 1
+	zeros := uint(bits.LeadingZeros(uint(x[last]))) % wordBits
+	word := x[last] << zeros
+	if last > 0 {
+		word |= x[last-1] >> 1 >> (wordBits - 1 - zeros)
 	}
-	last := len(words) - 1
-	n := bits.Len(uint(words[last]))
-	shift = int64(last*bits.UintSize + n - 32)
-	if shift <= 0 {
-		return uint64(words[0]), 0
-	}
-	if n >= 32 {
-		return uint64(words[last]) >> (n - 32), shift
-	}
-	return uint64(words[last])<<(32-n) | uint64(words[last-1])>>(bits.UintSize-32+n), shift
+	return uint64(word), int64(last)*wordBits - int64(zeros)
 }
 
-// above returns a bound of |x|·2^e from above.
-func above(x *big.Int, e int64) mag {
-	m, shift := leading(x)
-	if shift > 0 {
-		m++
+// sticky is leading, with the lowest bit of m set if x has more bits than m.
+// Then m rounds to fewer bits just as x does.
+func sticky(x nat) (m uint64, shift int64) {
+	m, shift = leading(x)
+	if int64(x.trailingZeros()) < shift {
+		m |= 1
 	}
+	return m, shift
+}
+
+// above returns a bound of x·2^e from above.
+func above(x nat, e int64) mag {
+	if len(x) == 0 {
+		return mag{}
+	}
+	m, shift := sticky(x)
 	return magUp(m, e+shift)
 }
 
-// coarse is a quicker above, for times alone: its man may reach 2^30.
-func coarse(x *big.Int, e int64) mag {
-	m, shift := leading(x)
-	if m == 0 {
+// below returns a bound of x·2^e from below.
+func below(x nat, e int64) mag {
+	if len(x) == 0 {
 		return mag{}
 	}
-	n := bits.Len64(m)
-	return mag{m<<(uint(64-n)&63)>>(64-magBits) + 1, e + shift + int64(n)}
+	m, shift := leading(x)
+	return magDown(m, e+shift)
+}
+
+// coarse is a quicker above, for times alone: its man may reach 2^30.
+func coarse(x nat, e int64) mag {
+	if len(x) == 0 {
+		return mag{}
+	}
+	m, shift := leading(x)
+	return mag{m>>(wordBits-magBits) + 1, e + shift + wordBits}
 }
 
 // times returns the exact product m·2^e of finite bounds, with m ≤ 2^60. A zero
@@ -108,12 +120,6 @@ func (a mag) times(b mag) (m uint64, e int64) {
 func shiftUp(m uint64, n int64) uint64 {
 	k := uint(min(n, 62)) & 63
 	return (m + 1<<k - 1) >> k
-}
-
-// below returns a bound of |x|·2^e from below.
-func below(x *big.Int, e int64) mag {
-	m, shift := leading(x)
-	return magDown(m, e+shift)
 }
 
 func (a mag) less(b mag) bool {
@@ -182,6 +188,24 @@ func (a mag) quo(b mag) mag {
 		return a
 	}
 	return magUp((a.man<<32+b.man-1)/b.man, a.exp-b.exp-32)
+}
+
+// quoDown bounds a/b from below, given a finite bound b > 0 from above.
+func (a mag) quoDown(b mag) mag { return magDown(a.man<<32/b.man, a.exp-b.exp-32) }
+
+// hypot returns bounds of √(a² + b²) from below and above, for finite a and b.
+func (a mag) hypot(b mag) (lower, upper mag) {
+	if a.less(b) {
+		a, b = b, a
+	}
+	if b.isZero() {
+		return a, a
+	}
+	// Moving b to the exponent of a, and cutting off the root, each lose less
+	// than 1. The two roundings of the float64 are far smaller.
+	x, y := a.man<<1, b.man<<1>>min(a.exp-b.exp, 63)
+	root := uint64(math.Sqrt(float64(x*x + y*y)))
+	return magDown(root-1, a.exp-magBits-1), magUp(root+3, a.exp-magBits-1)
 }
 
 // scale multiplies by 2^e.

@@ -1,6 +1,9 @@
 package bigmath
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // A Number is a complex number whose real and imaginary parts are each an exact
 // rational or a ball. It is immutable and cheap to copy. The zero value is 0.
@@ -109,12 +112,11 @@ func (x Number) lower() mag { return x.re.lower().max(x.im.lower()) }
 
 // AbsBounds returns lower ≤ |x| ≤ upper, each good to about eight digits.
 func (x Number) AbsBounds() (lower, upper *big.Float) {
-	if x.re == nil || x.im == nil {
+	if x.re == nil || x.im == nil || x.upper().isInf() {
 		return x.lower().float(), x.upper().float()
 	}
-	const r = reals(64)
-	least := r.hypot(x.re.lower().point(), x.im.lower().point()).lower()
-	most := r.hypot(x.re.upper().point(), x.im.upper().point()).upper()
+	least, _ := x.re.lower().hypot(x.im.lower())
+	_, most := x.re.upper().hypot(x.im.upper())
 	return least.max(x.lower()).float(), most.min(x.upper()).float()
 }
 
@@ -122,9 +124,20 @@ func (x Number) AbsBounds() (lower, upper *big.Float) {
 func (x Number) Complex128() complex128 { return complex(x.re.float64(), x.im.float64()) }
 
 func (x *scalar) float64() (f float64) {
-	if x.isExact() {
+	// Exponents up to this are clear of overflow and of subnormal numbers.
+	const safeExponent = 900
+	if x.midSign() == 0 {
+		return 0
+	}
+	m, shift := sticky(x.man())
+	switch e := x.place() + shift; {
+	case wordBits == 64 && !x.isFraction() && max(e, -e) < safeExponent:
+		return math.Ldexp(float64(m), int(e)) * float64(x.midSign())
+	case x.isFraction() && x.size() <= min(53, wordBits):
+		return float64(x.man()[0]) / float64(x.den()[0]) * float64(x.midSign())
+	case x.exact:
 		f, _ = x.rat().Float64()
-	} else {
+	default:
 		f, _ = x.float().Float64()
 	}
 	return f

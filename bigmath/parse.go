@@ -1,6 +1,7 @@
 package bigmath
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -13,17 +14,20 @@ import (
 // quotient of two such as "22/7". A leading zero does not mean octal.
 func Parse(s string) (Number, error) {
 	top, bottom, isQuotient := strings.Cut(s, "/")
-	value, err := parseDecimal(top)
-	if err == nil && isQuotient {
-		var divisor *big.Rat
-		if divisor, err = parseDecimal(bottom); err == nil && divisor.Sign() == 0 {
-			err = ErrPole
-		} else if err == nil {
-			value.Quo(value, divisor)
-		}
+	if !isQuotient {
+		bottom = "1"
+	}
+	value, topErr := parseDecimal(top)
+	divisor, bottomErr := parseDecimal(bottom)
+	err := cmp.Or(topErr, bottomErr)
+	if err == nil && divisor.Sign() == 0 {
+		err = ErrPole
 	}
 	if err != nil {
 		return Number{}, fmt.Errorf("cannot read %.40q: %w", s, err)
+	}
+	if isQuotient {
+		value.Quo(value, divisor)
 	}
 	return Rational(value, nil), nil
 }

@@ -44,10 +44,11 @@ func (p Precision) Roots(coefficients []Number) ([]Number, error) {
 		roots = append(roots, w.encloseRoots(c, w.approximateRoots(c))...)
 	}
 	for k, root := range roots {
-		var err error
-		if roots[k], err = checked(p.trim(root)); err != nil {
+		root, err := checked(p.trim(root))
+		if err != nil {
 			return nil, err
 		}
+		roots[k] = root
 	}
 	if !w.sortApart(roots) {
 		return nil, ErrPrecision
@@ -97,7 +98,8 @@ func (p Precision) encloseRoots(c, z []Number) []Number {
 	}
 	boxes := make([]Number, len(z))
 	for k := range z {
-		if boxes[k] = z[k].widen(radius(k)); isReal && z[k].IsReal() {
+		boxes[k] = z[k].widen(radius(k))
+		if isReal && z[k].IsReal() {
 			boxes[k] = boxes[k].Re()
 		}
 	}

@@ -103,21 +103,24 @@ func (p Precision) Pow(x, y Number) (Number, error) {
 func (p Precision) algebraicPower(x Number, y *scalar) (z Number, ok bool) {
 	degree := y.denom()
 	switch {
-	case y.man.BitLen() > 63:
+	case y.man().bitLen() > 63:
 		return z, false
-	case y.den == nil:
+	case !y.isFraction():
 	case degree.BitLen() <= 4 && degree.TrailingZeroBits() == uint(degree.BitLen()-1):
 		for range degree.TrailingZeroBits() {
 			x = p.sqrt(x)
 		}
 	case x.IsExact() && x.IsReal() && x.re.sign() > 0 && degree.IsInt64():
-		if x.re = exactRoot(x.re, degree.Int64()); x.re == nil {
+		x.re = exactRoot(x.re, degree.Int64())
+		if x.re == nil {
 			return z, false
 		}
 	default:
 		return z, false
 	}
-	if z = p.power(x, new(big.Int).Abs(&y.man).Uint64()); z.isLost() {
+	n := y.mantissa().Int64()
+	z = p.power(x, uint64(max(n, -n)))
+	if z.isLost() {
 		return z, false
 	}
 	if y.sign() < 0 {
@@ -134,11 +137,19 @@ func (p Precision) power(x Number, n uint64) Number {
 	case 1:
 		return x
 	}
-	z := p.power(x, n/2)
-	if z = p.Mul(z, z); n%2 == 1 {
+	z := p.square(p.power(x, n/2))
+	if n%2 == 1 {
 		z = p.Mul(z, x)
 	}
 	return z
+}
+
+func (p Precision) square(x Number) Number {
+	r := p.reals()
+	if x.im == nil {
+		return Number{re: r.square(x.re)}
+	}
+	return p.Mul(x, x)
 }
 
 func (p Precision) transcendentalPower(x, y Number) (Number, error) {
@@ -174,7 +185,7 @@ func exactRoot(x *scalar, n int64) *scalar {
 	if den == nil {
 		return nil
 	}
-	num := integerRoot(&x.man, n)
+	num := integerRoot(x.mantissa(), n)
 	if num == nil {
 		return nil
 	}
@@ -189,6 +200,8 @@ func integerRoot(x *big.Int, n int64) *big.Int {
 		return x
 	case length <= n || int64(x.TrailingZeroBits())%n != 0:
 		return nil
+	case n == 2 && (x.Bit(int(x.TrailingZeroBits())+1) != 0 || x.Bit(int(x.TrailingZeroBits())+2) != 0):
+		return nil // an odd square is 1 modulo 8
 	}
 	r := reals(length/n + 64)
 	guess := r.round(fraction(x, intOne))

@@ -63,7 +63,7 @@ func (p Precision) quo(x, y Number) Number {
 	case y.re == nil && y.im != nil:
 		x, y = x.overI(), y.overI()
 	case y.im != nil:
-		x, y = (p+4).Mul(x, y.Conj()), Number{re: (r + 4).dot(y.re, y.re, 1, y.im, y.im)}
+		x, y = (p+4).Mul(x, y.Conj()), Number{re: (r + 4).norm(y.re, y.im)}
 	}
 	return Number{re: r.quo(x.re, y.re), im: r.quo(x.im, y.re)}
 }
@@ -118,7 +118,7 @@ func (r reals) hypot(x, y *scalar) *scalar {
 	case x == nil:
 		return y.abs()
 	}
-	return r.sqrt(r.dot(x, x, 1, y, y))
+	return r.sqrt(r.norm(x, y))
 }
 
 // Arg returns the argument of x, in (−π, π]. That of 0 is 0.

@@ -36,7 +36,7 @@ func (s sampler) exact() Number { return Rational(s.rat(), s.rat()) }
 // precision is now and then high enough for the methods that take over there.
 func (s sampler) precision() Precision {
 	if s.IntN(12) == 0 {
-		return Precision(proposalBits + s.IntN(300))
+		return Precision(tableBits - 100 + s.IntN(400))
 	}
 	return Precision(minPrecision + s.IntN(300))
 }

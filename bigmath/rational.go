@@ -8,43 +8,60 @@ const maxExactBits = 40_000
 
 var intOne = big.NewInt(1)
 
-func integer(n int64) *scalar { return fraction(big.NewInt(n), intOne) }
-
-// fraction returns num/den, which must be in lowest terms with den > 0.
-func fraction(num, den *big.Int) *scalar {
-	if num.Sign() == 0 {
+// newFraction returns a copy of ±num/den, which must be in lowest terms.
+func newFraction(negative bool, num, den nat) *scalar {
+	if len(num) == 0 {
 		return nil
 	}
-	z := newScalar(num, 0, mag{})
-	z.exact = true
-	if den.BitLen() > 1 {
-		z.den = new(denominator)
-		z.den.Set(den)
+	if den.isOne() {
+		den = nil
 	}
+	z := scalarIn(make(nat, scalarWords(len(num)+len(den))))
+	z.exact, z.negative, z.manLen, z.denLen = true, negative, int32(len(num)), int32(len(den))
+	words := z.words(z.manLen + z.denLen)
+	copy(words[copy(words, num):], den)
 	return z
 }
 
+func integer(n int64) *scalar {
+	size := uint64(max(n, -n))
+	if n == -1<<63 {
+		size = 1 << 63
+	}
+	words := nat{big.Word(size), big.Word(size >> (wordBits - 1) >> 1)}
+	return newFraction(n < 0, words.norm(), natOne)
+}
+
+// fraction returns num/den, which must be in lowest terms with den > 0.
+func fraction(num, den *big.Int) *scalar { return newFraction(num.Sign() < 0, num.Bits(), den.Bits()) }
+
 func fromRat(r *big.Rat) *scalar {
-	if r == nil {
+	switch {
+	case r == nil:
 		return nil
+	case r.IsInt():
+		return fraction(r.Num(), intOne)
 	}
 	return fraction(r.Num(), r.Denom())
 }
 
 // denom returns the denominator of an exact x, for reading only.
 func (x *scalar) denom() *big.Int {
-	if x == nil || x.den == nil {
+	if !x.isFraction() {
 		return intOne
 	}
-	return &x.den.Int
+	return new(big.Int).SetBits(x.den())
 }
 
 // rat returns a copy of an exact x.
 func (x *scalar) rat() *big.Rat {
 	r := new(big.Rat)
 	if x != nil {
-		// SetFrac would look for a common factor again.
-		r.SetInt(&x.man).Denom().Set(x.denom())
+		r.Num().Set(x.mantissa())
+	}
+	if x.isFraction() {
+		// SetFrac would look for a common factor again. Set gives r a denominator of its own.
+		r.Set(r).Denom().Set(x.denom())
 	}
 	return r
 }
@@ -54,84 +71,102 @@ func (x *scalar) size() int {
 	if x == nil {
 		return 0
 	}
-	return max(x.man.BitLen(), x.denom().BitLen())
+	return max(x.man().bitLen(), x.den().bitLen())
 }
 
 // exactMid returns the midpoint as an exact number, unless its exponent is so
 // far out of range that it is better left a ball of radius zero.
 func (x *scalar) exactMid() *scalar {
 	x = x.mid()
-	if x.isExact() || max(x.exp, -x.exp) > 2*rangeBits+int64(x.size()) {
+	if x.isExact() || max(x.place(), -x.place()) > 2*rangeBits+int64(x.size()) {
 		return x
 	}
-	twos := min(int64(x.man.TrailingZeroBits()), -x.exp)
-	return fraction(shift(new(big.Int), &x.man, -twos), shift(new(big.Int), intOne, -x.exp-twos))
+	twos := min(int64(x.man().trailingZeros()), -x.place())
+	return fraction(shift(new(big.Int), x.mantissa(), -twos), shift(new(big.Int), intOne, -x.place()-twos))
 }
 
-// cancel returns a/g, b/g and g, the greatest common divisor, for reading only.
-func cancel(a, b *big.Int) (_, _, g *big.Int) {
-	if a.BitLen() == 1 || b.BitLen() == 1 {
-		return a, b, intOne
+// cancel returns a/g, b/g and g, the greatest common divisor.
+func (s *scratch) cancel(a, b nat) (_, _, g nat) {
+	if a.isOne() || b.isOne() {
+		return a, b, natOne
 	}
-	if g = new(big.Int).GCD(nil, nil, a, b); g.BitLen() == 1 {
-		return a, b, g
-	}
-	return new(big.Int).Quo(a, g), new(big.Int).Quo(b, g), g
+	g = s.gcd(a, b)
+	a, _ = s.quo(a, g)
+	b, _ = s.quo(b, g)
+	return a, b, g
 }
 
 // The sum and the product cancel before they multiply (Knuth, TAOCP 4.5.1).
 // Unlike big.Rat, they then take linear time if one operand is short, as in a
 // long sum of simple terms. Their operands are exact and not zero.
 
-func (r reals) addExact(x, y *scalar) *scalar {
-	if x.den == nil && y.den == nil {
-		return r.capped(new(big.Int).Add(&x.man, &y.man), intOne)
+// addExact returns x + sign·y.
+func (r reals) addExact(x *scalar, sign int, y *scalar) *scalar {
+	var s scratch
+	dx, dy, common := s.cancel(x.den(), y.den())
+	large, small := s.mul(x.man(), dy), s.mul(y.man(), dx)
+	negative, opposite := x.negative, x.negative != y.negative != (sign < 0)
+	if large.less(small) {
+		large, small, negative = small, large, negative != opposite
 	}
-	dx, dy, common := cancel(x.denom(), y.denom())
-	sum, den := new(big.Int).Mul(&x.man, dy), new(big.Int).Mul(&y.man, dx)
-	sum, common, _ = cancel(sum.Add(sum, den), common)
-	return r.capped(sum, den.Mul(den.Mul(dx, dy), common))
+	sum := s.combine(large, 0, opposite, small, 0)
+	if len(sum) == 0 {
+		return nil
+	}
+	sum, common, _ = s.cancel(sum, common)
+	return r.capped(negative, sum, s.mul(s.mul(dx, dy), common))
+}
+
+// combine returns x + y, or x − y ≥ 0, with each moved up by that many words.
+// The highest word of y must not come to lie above that of x.
+func (s *scratch) combine(x nat, xShift int, subtract bool, y nat, yShift int) nat {
+	z := s.take(xShift + len(x) + 1)
+	copy(z[xShift:], x)
+	if subtract {
+		z[yShift:].sub(y)
+	} else {
+		z[yShift:].add(y)
+	}
+	return z.norm()
 }
 
 func (r reals) mulExact(x, y *scalar) *scalar {
-	if x.den == nil && y.den == nil {
-		return r.capped(new(big.Int).Mul(&x.man, &y.man), intOne)
-	}
-	nx, dx, ny, dy := &x.man, x.denom(), &y.man, y.denom()
+	var s scratch
+	nx, dx, ny, dy := x.man(), x.den(), y.man(), y.den()
 	if x != y {
-		nx, dy, _ = cancel(nx, dy)
-		ny, dx, _ = cancel(ny, dx)
+		nx, dy, _ = s.cancel(nx, dy)
+		ny, dx, _ = s.cancel(ny, dx)
 	}
-	return r.capped(new(big.Int).Mul(nx, ny), new(big.Int).Mul(dx, dy))
+	return r.capped(x.negative != y.negative, s.mul(nx, ny), s.mul(dx, dy))
 }
 
 // inverse returns 1/x for an exact x other than zero.
-func (x *scalar) inverse() *scalar {
-	return fraction(x.denom(), new(big.Int).Abs(&x.man)).withSign(x.man.Sign())
-}
+func (x *scalar) inverse() *scalar { return newFraction(x.negative, x.den(), x.man()) }
 
-// capped returns num/den, as a ball if it is too long to keep exact.
-func (r reals) capped(num, den *big.Int) *scalar {
-	z := fraction(num, den)
-	if z.size() > max(maxExactBits, int(r)) {
+// capped returns ±num/den, as a ball if it is too long to keep exact.
+func (r reals) capped(negative bool, num, den nat) *scalar {
+	z := newFraction(negative, num, den)
+	if max(num.bitLen(), den.bitLen()) > max(maxExactBits, int(r)) {
 		return r.round(z)
 	}
 	return z
 }
 
-// ball returns x in a form whose man, exp and rad enclose it.
+// ball returns x in a form whose man, exp and radius enclose it.
 func (r reals) ball(x *scalar) *scalar {
-	if x == nil || x.den == nil {
+	if !x.isFraction() {
 		return x
 	}
-	// Only the very same conversion is reused, so that history changes nothing.
-	bits := (r + 8) | 63
-	if last := x.den.last.Load(); last != nil && last.bits == bits {
-		return last.ball
+	return (r + 8).divideOut(x)
+}
+
+// divideOut returns a fraction as a ball. Of a long one it reads only the head.
+func (r reals) divideOut(x *scalar) *scalar {
+	if int(x.manLen+x.denLen) > 4*r.words() {
+		w := r + 8
+		return r.quoBalls(w.rounded(x.negative, x.man(), 0, mag{}), w.rounded(false, x.den(), 0, mag{}))
 	}
-	z := bits.quoBalls(&scalar{man: x.man}, &scalar{man: x.den.Int})
-	if r > 64 {
-		x.den.last.Store(&conversion{bits, z})
-	}
-	return z
+	var s scratch
+	man, exp, rad := r.divide(&s, x.man(), x.den(), 0)
+	return r.rounded(x.negative, man, exp, rad)
 }

@@ -1,6 +1,7 @@
 package bigmath
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/ALTree/bigfloat"
@@ -11,20 +12,23 @@ func (r reals) expm1(x *scalar) *scalar {
 	if x == nil {
 		return nil
 	}
-	if !x.upper().less(pow2(0)) {
-		return r.sub(r.exp(x), one)
+	if !x.upper().less(pow2(-seriesBits)) {
+		return r.sub((r + seriesBits).exp(x), one)
 	}
 	x = r.round(x)
-	if x.midSign() == 0 {
-		return around(growth(x.rad))
-	}
-	steps := r.halvings(x)
-	small := r.scale(x.mid(), -steps)
-	y := r.mul(small, r.series(small, func(k int64) (int64, int64) { return 1, k + 1 }))
-	for range steps {
+	y := r.expm1ByHalving(x.mid())
+	return r.widen(y, growth(x.radius()).mul(y.upper().add(pow2(0))))
+}
+
+// expm1ByHalving returns e^x − 1 for a point with |x| ≤ 1.
+func (r reals) expm1ByHalving(x *scalar) *scalar {
+	halvings := r.halvings(x)
+	small := r.scale(x, -halvings)
+	y := r.mul(small, r.series(1, small, expm1Ratio))
+	for range halvings {
 		y = r.dot(y, y, 1, y, two)
 	}
-	return r.widen(y, growth(x.rad).mul(reals(64).add(y, one).upper()))
+	return y
 }
 
 // growth bounds e^t − 1 by t + t², for t ≤ 1.
@@ -42,42 +46,85 @@ func (r reals) exp(x *scalar) *scalar {
 		return around(pow2(-1 << (maxArgumentBits - 1)))
 	case x.isUnbounded():
 		return x
-	case pow2(0).less(x.rad):
-		return around(reals(64).exp(reals(64).upperEnd(x)).upper())
+	case x.hasWideRadius():
+		return x.monotone(reals.exp)
 	case size.exp > maxArgumentBits:
 		return unbounded
 	}
-	// Each squaring doubles the relative error.
-	squarings := max(0, size.exp+1)
-	w := r + reals(squarings)
+	// The bits before the point do not count toward the relative accuracy.
+	w := r + reals(max(0, size.exp+1))
 	x = w.round(x)
-	y := w.add(w.expm1(w.scale(x.mid(), -squarings)), one)
-	for range squarings {
-		y = w.mul(y, y)
+	var y *scalar
+	if w <= tableBits {
+		y = w.expByTable(x.mid())
+	} else {
+		y = w.expByHalving(x.mid())
 	}
-	return r.widen(y, growth(x.rad).mul(y.upper()))
+	return r.widen(y, growth(x.radius()).mul(y.upper()))
 }
 
-// upperEnd returns a point at or above every point of the bounded ball x.
-func (r reals) upperEnd(x *scalar) *scalar {
-	end := r.add(x.mid(), x.rad.point())
-	if end.midSign() < 0 {
-		return end.lower().point().neg()
+// expByHalving returns e^x for a point. Each squaring, one for each bit before
+// the point, doubles the relative error.
+func (r reals) expByHalving(x *scalar) *scalar {
+	squarings := max(0, x.upper().exp)
+	y := r.add(r.expm1ByHalving(r.scale(x, -squarings)), one)
+	for range squarings {
+		y = r.mul(y, y)
 	}
-	return end.upper().point()
+	return y
+}
+
+// expByTable returns e^x = 2^(k/2^gridBits)·e^rest for a point, with a tiny rest.
+func (r reals) expByTable(x *scalar) *scalar {
+	k := int64(math.Round(x.float64() * (1 << gridBits / math.Ln2)))
+	rest := r.dot(x, one, -1, integer(k), r.gridLog())
+	return r.mul(r.gridPower(k), r.series(1, rest, expRatio))
+}
+
+var (
+	gridLogConstant constant
+	powersOfTwo     table
+)
+
+// gridLog returns log 2/2^gridBits.
+func (r reals) gridLog() *scalar {
+	return gridLogConstant.at(r, func(r reals) *scalar {
+		w := r + guardBits
+		return r.scale(w.logByNewton(w.round(two)), -gridBits)
+	})
+}
+
+// gridPower returns 2^(k/2^gridBits).
+func (r reals) gridPower(k int64) *scalar {
+	power := func(r reals, x *scalar) Number {
+		exponent := r.mul(x, r.scale(r.gridLog(), gridBits))
+		y := r.expByHalving(exponent.mid())
+		return Number{re: r.widen(y, growth(exponent.radius()).mul(y.upper()))}
+	}
+	large := powersOfTwo.at(r, k>>stepBits&(steps-1), stepBits, power)
+	small := powersOfTwo.at(r, k&(steps-1), gridBits, power)
+	// A ball is scaled by its exponent, where an exact 1 would grow long.
+	return r.scale(r.round(r.mul(large.re, small.re)), k>>gridBits)
 }
 
 // sinhCosh returns sinh x and cosh x.
 func (r reals) sinhCosh(x *scalar) (sinh, cosh *scalar) {
-	// With m = e^|x| − 1, sinh |x| = (m + m/(m+1))/2 has no cancellation.
-	if !x.radius().less(pow2(-2)) {
-		bound := around(r.exp(x.upper().point()).upper())
-		return bound, bound
+	switch {
+	case x == nil:
+		return nil, one
+	case x.isUnbounded():
+		return x, x
+	case x.hasWideRadius():
+		sinh = x.monotone(func(r reals, x *scalar) *scalar { sinh, _ := r.sinhCosh(x); return sinh })
+		cosh = x.even(func(r reals, x *scalar) *scalar { _, cosh := r.sinhCosh(x); return cosh })
+		return sinh, cosh
 	}
+	// With m = e^|x| − 1, sinh |x| = (m + m/(m+1))/2 has no cancellation.
 	m := r.expm1(x.abs())
 	e := r.add(m, one)
-	sinh = r.scale(r.add(m, r.quo(m, e)), -1)
-	cosh = r.scale(r.add(e, r.quo(one, e)), -1)
+	inverse := r.quo(one, e)
+	sinh = r.scale(r.dot(m, one, 1, m, inverse), -1)
+	cosh = r.scale(r.add(e, inverse), -1)
 	return sinh.withSign(x.midSign()), cosh
 }
 
@@ -95,7 +142,7 @@ const seriesBits = 8
 // logSeries returns log(1 + x) = 2 atanh(x/(2 + x)), for |x| ≤ ½.
 func (r reals) logSeries(x *scalar) *scalar {
 	x = r.round(x)
-	if x.midSign() != 0 && r > proposalBits && pow2(-int64(r)/64).less(x.upper()) {
+	if x.midSign() != 0 && r > tableBits && pow2(-int64(r)/64).less(x.upper()) {
 		// The series would be long. The sum with 1 cancels these bits again.
 		w := r + reals(-x.upper().exp)
 		return w.refineLog(w.add(x, one), (r / 8).logSeries(x.mid()).mid())
@@ -103,32 +150,56 @@ func (r reals) logSeries(x *scalar) *scalar {
 	return r.scale(r.oddSeries(r.quo(x, r.add(x, two)), 1), 1)
 }
 
-// proposalBits is the precision above which a first guess at an inverse
-// function comes from the same function at an eighth of the precision.
-const proposalBits = 1024
-
 func (r reals) log(x *scalar) *scalar {
-	if x.sign() <= 0 || x.lower().isZero() {
+	switch {
+	case x.sign() <= 0 || x.lower().isZero():
 		return unbounded
+	case x.isWide():
+		return x.monotone(reals.log)
 	}
 	if near := r.sub(x, one); near.upper().less(pow2(-seriesBits)) {
 		return r.logSeries(near)
 	}
 	x = r.round(x)
-	if r > proposalBits {
-		return r.refineLog(x, (r / 8).log(x.mid()).mid())
+	if r > tableBits {
+		return r.logByNewton(x)
 	}
-	return r.refineLog(x, proposeLog(x))
+	// log x = k·log 2/2^gridBits + log u, for a u very near 1.
+	k := below(x.man(), x.place()).gridLog2()
+	u := r.mul(x.mid(), r.gridPower(-k))
+	rest := r.oddSeries(r.quo(r.sub(u, one), r.add(u, one)), 1)
+	return r.widen(r.dot(integer(k), r.gridLog(), 1, rest, two), x.radius().quo(x.lower()))
+}
+
+// gridLog2 returns about 2^gridBits·log₂ a, for a > 0. Each squaring yields a bit.
+func (a mag) gridLog2() int64 {
+	log, man := a.exp-1, a.man
+	for range gridBits {
+		man *= man
+		bit := man >> (2*magBits - 1)
+		log, man = 2*log+int64(bit), man>>(magBits-1+bit)
+	}
+	return log
+}
+
+// logByNewton returns log x for a narrow positive ball, without tables. Each
+// guess has an eighth of the precision of the next.
+func (r reals) logByNewton(x *scalar) *scalar {
+	if r <= tableBits {
+		return r.refineLog(x, proposeLog(x))
+	}
+	return r.refineLog(x, (r / 8).logByNewton(x.mid()).mid())
 }
 
 // refineLog returns log x = y + log(x·e^−y), for a guess y. The guess decides
 // only how fast the series converges: a bad one gives an unbounded result.
 func (r reals) refineLog(x, y *scalar) *scalar {
 	// Two factors e^(−y/2) stay in range wherever x is.
-	half := r.exp(r.scale(y, -1).neg())
+	w := r + reals(max(0, y.upper().exp))
+	half := w.expByHalving(reals(y.size()).scale(y, -1).neg())
 	rest := r.sub(r.mul(r.mul(x.mid(), half), half), one)
 	sum := r.add(y, r.scale(r.oddSeries(r.quo(rest, r.add(rest, two)), 1), 1))
-	return r.widen(sum, x.rad.quo(x.lower()))
+	return r.widen(sum, x.radius().quo(x.lower()))
 }
 
 // proposeLog guesses the logarithm of the midpoint of a positive ball. Unlike
@@ -148,5 +219,5 @@ func (r reals) asinh(x *scalar) *scalar {
 	m := r.round(x.mid().abs())
 	square := r.mul(m, m)
 	y := r.log1p(r.add(m, r.quo(square, r.add(one, r.sqrt(r.add(one, square))))))
-	return r.widen(y.withSign(x.midSign()), x.rad.quo(x.lower().max(pow2(0))))
+	return r.widen(y.withSign(x.midSign()), x.radius().quo(x.lower().max(pow2(0))))
 }

@@ -1,120 +1,49 @@
 package bigmath
 
 import (
-	"math/big"
-	"sync"
+	"math"
 )
 
 // reals is the arithmetic of scalars whose midpoints have that many bits. What
 // it cannot bound, such as a quotient by a ball around zero, comes out unbounded.
+//
+// An operation forms its midpoint exactly, in a scratch, and rounds once. Its
+// result is the only memory that it allocates.
 type reals int
 
-// An accumulator holds a ball while it is being summed, in reused memory.
-type accumulator struct {
-	sum, term, spare *big.Int
-	exp              int64
-	rad              mag
-	bits             int64
-}
+// words returns how many whole words hold r bits.
+func (r reals) words() int { return (int(r) + wordBits - 1) / wordBits }
 
-var accumulators = sync.Pool{New: func() any {
-	return &accumulator{sum: new(big.Int), term: new(big.Int), spare: new(big.Int)}
-}}
-
-func (r reals) accumulator() *accumulator {
-	a := accumulators.Get().(*accumulator)
-	a.sum.SetUint64(0)
-	a.exp, a.rad, a.bits = 0, mag{}, int64(r)
-	return a
-}
-
-// addTerm adds a.term·2^exp. A summand far below the other's last place goes
-// into the radius, which keeps the shifts short.
-func (a *accumulator) addTerm(exp int64) {
-	if a.term.Sign() == 0 {
-		return
-	}
-	if a.sum.Sign() == 0 {
-		a.sum, a.term, a.exp = a.term, a.sum, exp
-		return
-	}
-	high, highExp, low, lowExp := a.sum, a.exp, a.term, exp
-	if highExp < lowExp {
-		high, highExp, low, lowExp = low, lowExp, high, highExp
-	}
-	if lowExp+int64(low.BitLen()) < highExp-a.bits-2 {
-		a.rad = a.rad.add(above(low, lowExp))
-		a.sum, a.term, a.exp = high, low, highExp
-		return
-	}
-	a.sum.Add(a.spare.Lsh(high, uint(highExp-lowExp)), low)
-	a.exp = lowExp
-}
-
-// add adds sign·x, for a ball x.
-func (a *accumulator) add(sign int, x *scalar) {
-	if a.term.Set(&x.man); sign < 0 {
-		a.term.Neg(a.term)
-	}
-	a.rad = a.rad.add(x.rad)
-	a.addTerm(x.exp)
-}
-
-// addProduct adds sign·x·y, for balls x and y.
-func (a *accumulator) addProduct(sign int, x, y *scalar) {
-	if a.term.Mul(&x.man, &y.man); sign < 0 {
-		a.term.Neg(a.term)
-	}
-	a.rad = a.rad.add(productRadius(x, y))
-	a.addTerm(x.exp + y.exp)
-}
-
-// productRadius bounds s·|n| + t·|m| + s·t, for midpoints m and n and radii s
-// and t. It is mag's mul and add, with one rounding in the place of seven.
-func productRadius(x, y *scalar) mag {
-	if x.rad.isInf() || y.rad.isInf() {
-		return infinite
-	}
-	m, n := coarse(&x.man, x.exp), coarse(&y.man, y.exp)
-	m1, e1 := x.rad.times(n)
-	m2, e2 := y.rad.times(m)
-	m3, e3 := x.rad.times(y.rad)
-	e := max(e1, e2, e3)
-	return magUp(shiftUp(m1, e-e1)+shiftUp(m2, e-e2)+shiftUp(m3, e-e3), e)
-}
-
-// result rounds toward zero and gives up the accumulator. Overflow makes the
-// ball unbounded, and underflow makes it a tiny ball around zero.
-func (a *accumulator) result() *scalar {
-	defer accumulators.Put(a)
-	length := int64(a.sum.BitLen())
-	switch top := a.exp + length; {
-	case a.rad.isInf() || length > 0 && top >= maxExp:
+// rounded returns the ball about ±man·2^(wordBits·exp), rounded toward zero.
+// Overflow makes it unbounded, and underflow a tiny ball around zero.
+func (r reals) rounded(negative bool, man nat, exp int, rad mag) *scalar {
+	length, place := man.bitLen(), wordBits*int64(exp)
+	switch top := place + int64(length); {
+	case rad.isInf() || length > 0 && top >= maxExp:
 		return unbounded
 	case length == 0 || top <= -maxExp:
-		return around(a.rad.add(above(a.sum, a.exp)))
+		return around(rad.add(above(man, place)))
 	}
-	if excess := length - a.bits; excess > 0 {
-		a.exp += excess
-		if int64(a.sum.TrailingZeroBits()) < excess {
-			a.rad = a.rad.add(pow2(a.exp))
-		}
-		negative := a.sum.Sign() < 0
-		if a.sum.Rsh(a.sum.Abs(a.sum), uint(excess)); negative {
-			a.sum.Neg(a.sum)
-		}
+	zeros, excess := man.trailingZeros(), length-int(r)
+	if zeros < excess {
+		zeros = excess
+		rad = rad.add(pow2(place + int64(excess)))
 	}
-	return newScalar(a.sum, a.exp, a.rad)
+	dropped := int(uint(zeros) / wordBits)
+	z := newBall(negative, man[dropped:], exp+dropped, rad)
+	z.first &^= 1<<(uint(zeros)%wordBits) - 1
+	return z
 }
 
 // round returns x as a ball of r bits. Zero stays exact.
 func (r reals) round(x *scalar) *scalar {
-	if x == nil || !x.exact && x.man.BitLen() <= int(r) {
+	switch {
+	case x.isFraction():
+		return r.divideOut(x)
+	case x == nil || !x.exact && x.man().bitLen()-x.man().trailingZeros() <= int(r):
 		return x
 	}
-	a := r.accumulator()
-	a.add(1, r.ball(x))
-	return a.result()
+	return r.rounded(x.negative, x.man(), int(x.exp), x.radius())
 }
 
 // trim rounds a ball and leaves an exact number alone.
@@ -134,10 +63,11 @@ func (r reals) widen(x *scalar, rad mag) *scalar {
 		return around(rad)
 	}
 	x = r.ball(x)
-	if rad = rad.add(x.rad); rad.isInf() {
+	rad = rad.add(x.radius())
+	if rad.isInf() {
 		return unbounded
 	}
-	return &scalar{man: x.man, exp: x.exp, rad: rad}
+	return x.withRadius(rad)
 }
 
 func (r reals) add(x, y *scalar) *scalar { return r.sum(x, 1, y) }
@@ -151,12 +81,61 @@ func (r reals) sum(x *scalar, sign int, y *scalar) *scalar {
 	case x == nil:
 		return y.withSign(sign)
 	case x.exact && y.exact:
-		return r.addExact(x, y.withSign(sign))
+		return r.addExact(x, sign, y)
 	}
-	a := r.accumulator()
-	a.add(1, r.ball(x))
-	a.add(sign, r.ball(y))
-	return a.result()
+	var s scratch
+	return r.addBalls(&s, r.ball(x), sign, r.ball(y))
+}
+
+// addBalls returns x + sign·y. A summand far below the other's last place goes
+// into the radius, which keeps the sum short.
+func (r reals) addBalls(s *scratch, x *scalar, sign int, y *scalar) *scalar {
+	rad := x.radius().add(y.radius())
+	negative, opposite := x.negative, x.negative != y.negative != (sign < 0)
+	if x.hasSmallerMid(y) {
+		x, y, negative = y, x, negative != opposite
+	}
+	if y.manLen == 0 || y.top() < x.top()-r.words()-1 {
+		return r.rounded(negative, x.man(), int(x.exp), rad.add(above(y.man(), y.place())))
+	}
+	exp := min(x.exp, y.exp)
+	return r.rounded(negative, s.combine(x.man(), int(x.exp-exp), opposite, y.man(), int(y.exp-exp)), int(exp), rad)
+}
+
+// hasSmallerMid compares the magnitudes of the midpoints of two balls.
+func (x *scalar) hasSmallerMid(y *scalar) bool {
+	switch {
+	case x.manLen == 0 || y.manLen == 0:
+		return y.manLen != 0
+	case x.top() != y.top():
+		return x.top() < y.top()
+	}
+	return x.man().lessAligned(y.man())
+}
+
+// product returns the product of two balls, not rounded, in the memory of s.
+func (s *scratch) product(x, y *scalar) *scalar {
+	n := x.manLen + y.manLen
+	z := scalarIn(s.take(scalarWords(int(n))))
+	man := z.words(n)
+	man.setProduct(x.man(), y.man())
+	z.negative, z.manLen, z.exp = x.negative != y.negative, int32(len(man.norm())), x.exp+y.exp
+	z.setRadius(productRadius(x, y))
+	return z
+}
+
+// productRadius bounds s·|n| + t·|m| + s·t, for midpoints m and n and radii s
+// and t. It is mag's mul and add, with one rounding in the place of seven.
+func productRadius(x, y *scalar) mag {
+	s, t := x.radius(), y.radius()
+	if s.isInf() || t.isInf() {
+		return infinite
+	}
+	m1, e1 := s.times(coarse(y.man(), y.place()))
+	m2, e2 := t.times(coarse(x.man(), x.place()))
+	m3, e3 := s.times(t)
+	e := max(e1, e2, e3)
+	return magUp(shiftUp(m1, e-e1)+shiftUp(m2, e-e2)+shiftUp(m3, e-e3), e)
 }
 
 func (r reals) mul(x, y *scalar) *scalar {
@@ -166,9 +145,9 @@ func (r reals) mul(x, y *scalar) *scalar {
 	case x.exact && y.exact:
 		return r.mulExact(x, y)
 	}
-	a := r.accumulator()
-	a.addProduct(1, r.ball(x), r.ball(y))
-	return a.result()
+	var s scratch
+	z := s.product(r.ball(x), r.ball(y))
+	return r.rounded(z.negative, z.man(), int(z.exp), z.radius())
 }
 
 // dot returns u·v + sign·x·y, rounded once.
@@ -176,26 +155,25 @@ func (r reals) dot(u, v *scalar, sign int, x, y *scalar) *scalar {
 	if u == nil || v == nil || x == nil || y == nil || u.exact && v.exact || x.exact && y.exact {
 		return r.sum(r.mul(u, v), sign, r.mul(x, y))
 	}
-	a := r.accumulator()
-	a.addProduct(1, r.ball(u), r.ball(v))
-	a.addProduct(sign, r.ball(x), r.ball(y))
-	return a.result()
+	var s scratch
+	return r.addBalls(&s, s.product(r.ball(u), r.ball(v)), sign, s.product(r.ball(x), r.ball(y)))
 }
 
 // scale returns x·2^e.
 func (r reals) scale(x *scalar, e int64) *scalar {
-	switch {
-	case x == nil || e == 0:
+	if x == nil || e == 0 {
 		return x
-	case x.exact && e < 0:
-		return r.mulExact(x, fraction(intOne, shift(new(big.Int), intOne, -e)))
-	case x.exact:
-		return r.mulExact(x, fraction(shift(new(big.Int), intOne, e), intOne))
 	}
-	a := r.accumulator()
-	a.sum.Set(&x.man)
-	a.exp, a.rad = x.exp+e, x.rad.scale(e)
-	return a.result()
+	var s scratch
+	if x.exact {
+		power := newFraction(false, s.shiftLeft(natOne, int(max(e, -e))), natOne)
+		if e < 0 {
+			power = power.inverse()
+		}
+		return r.mulExact(x, power)
+	}
+	words, rest := splitExponent(e)
+	return r.rounded(x.negative, s.shiftLeft(x.man(), rest), int(x.exp)+words, x.radius().scale(e))
 }
 
 func (r reals) quo(x, y *scalar) *scalar {
@@ -208,6 +186,8 @@ func (r reals) quo(x, y *scalar) *scalar {
 		return unbounded
 	case x.exact && y.exact:
 		return r.mulExact(x, y.inverse())
+	case y.isWide() && !y.lower().isZero():
+		return r.mul(x, y.monotone(func(r reals, y *scalar) *scalar { return r.quoBalls(one, y) }))
 	}
 	return r.quoBalls(r.ball(x), r.ball(y))
 }
@@ -219,16 +199,26 @@ func (r reals) quoBalls(x, y *scalar) *scalar {
 	if least.isZero() {
 		return unbounded
 	}
-	a := r.accumulator()
-	extra := max(0, int(r)+2+y.man.BitLen()-x.man.BitLen())
-	a.sum.QuoRem(a.term.Lsh(&x.man, uint(extra)), &y.man, a.spare)
-	a.exp = x.exp - y.exp - int64(extra)
-	if a.spare.Sign() != 0 {
-		a.rad = pow2(a.exp)
+	var s scratch
+	man, exp, rad := r.divide(&s, x.man(), y.man(), int(x.exp-y.exp))
+	quotient := above(man, wordBits*int64(exp)).add(rad)
+	rad = rad.add(x.radius().add(y.radius().mul(quotient)).quo(least))
+	return r.rounded(x.negative != y.negative, man, exp, rad)
+}
+
+// divide returns x/y·2^(wordBits·exp) to more than r bits, as the parts of a ball.
+func (r reals) divide(s *scratch, x, y nat, exp int) (man nat, _ int, rad mag) {
+	if len(x) == 0 {
+		return nil, 0, mag{}
 	}
-	quotient := above(a.sum, a.exp).add(a.rad)
-	a.rad = a.rad.add(x.rad.add(y.rad.mul(quotient)).quo(least))
-	return a.result()
+	extra := max(0, r+2+reals(y.bitLen()-x.bitLen())).words()
+	padded := s.take(extra + len(x))
+	copy(padded[extra:], x)
+	man, exact := s.quo(padded, y)
+	if !exact {
+		rad = pow2(wordBits * int64(exp-extra))
+	}
+	return man, exp - extra, rad
 }
 
 // sqrt returns the root of max(x, 0).
@@ -242,6 +232,8 @@ func (r reals) sqrt(x *scalar) *scalar {
 		if root := exactRoot(x, 2); root != nil {
 			return root
 		}
+	case x.isWide() && !x.lower().isZero():
+		return x.monotone(reals.sqrt)
 	}
 	x = r.round(x)
 	if x.lower().isZero() {
@@ -249,13 +241,36 @@ func (r reals) sqrt(x *scalar) *scalar {
 		h := reals(magBits + 2).sqrt(x.upper().point()).upper().scale(-1)
 		return r.widen(h.point(), h)
 	}
-	// big.Float promises no error bound, but for any s > 0,
+	// The guess needs no proof, because for any s > 0,
 	// |√x − s| = |x − s²| / (√x + s), where √x ≥ s − |x − s²|/s.
-	s := pointOf(new(big.Float).SetPrec(uint(r)).Sqrt(x.float()))
-	a := (2 * r).accumulator()
-	a.add(1, x)
-	a.addProduct(-1, s, s)
-	residual, size := a.result().upper(), s.lower()
+	s := r.proposeSqrt(x)
+	residual, size := (2*r).dot(x, one, -1, s, s).upper(), s.lower()
 	sum := size.subDown(residual.quo(size).scale(-1))
 	return r.widen(s, residual.quo(sum).scale(-1).min(residual.quo(size)))
+}
+
+// proposeSqrt guesses the root of a positive midpoint to r bits, by Newton's
+// method on integers.
+func (r reals) proposeSqrt(x *scalar) *scalar {
+	w := borrowInts(x.man(), nil)
+	defer intPool.Put(w)
+	half := int64(w.x.BitLen()+1) / 2
+	w.approachRoot(half, int64(r))
+	return dyadic(false, w.z.Bits(), x.place()/2+half-int64(r))
+}
+
+// approachRoot sets w.z to about √w.x·2^(bits − half), for a root of half bits.
+func (w *ints) approachRoot(half, bits int64) {
+	// A float64 root is correctly rounded, and so the same on every machine.
+	const floatBits = 50
+	if bits <= floatBits {
+		head := shift(&w.y, &w.x, 64-2*half).Uint64()
+		w.z.SetUint64(uint64(math.Round(math.Ldexp(math.Sqrt(float64(head)), int(bits)-32))))
+		return
+	}
+	known := bits/2 + 3
+	w.approachRoot(half, known)
+	// s/2 + x/2s, where s = z·2^(half − known).
+	w.y.QuoRem(shift(&w.head, &w.x, bits+known-2*half-1), &w.z, &w.rest)
+	w.z.Add(shift(&w.head, &w.z, bits-known-1), &w.y)
 }

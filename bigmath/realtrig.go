@@ -10,7 +10,7 @@ func (r reals) sinCos(x *scalar) (sin, cos *scalar) {
 		return nil, one
 	case x.isUnbounded():
 		return x, x
-	case !x.rad.less(pow2(0)) || size.exp > 2*rangeBits:
+	case !x.radius().less(pow2(0)) || size.exp > 2*rangeBits:
 		return around(pow2(0)), around(pow2(0))
 	case size.less(pow2(0)):
 		return r.sinCosSmall(x)
@@ -30,26 +30,48 @@ func (r reals) nearest(x *scalar) *big.Int {
 	return n.Rsh(n.Add(n, intOne), 1)
 }
 
-// sinCosSmall is sinCos for a midpoint in [−1, 1]. It works on v = 1 − cos x,
-// which doubles its angle as 2v(2 − v) without cancellation.
+// sinCosSmall is sinCos for a midpoint in [−1, 1].
 func (r reals) sinCosSmall(x *scalar) (sin, cos *scalar) {
 	x = r.round(x)
-	cos = one
-	if m := x.mid(); m != nil {
-		steps := r.halvings(m)
-		small := r.scale(m, -steps)
-		square := r.mul(small, small)
-		v := r.mul(r.scale(square, -1), r.series(square.neg(), func(k int64) (int64, int64) {
-			return 1, (2*k + 1) * (2*k + 2)
-		}))
-		for range steps {
-			v = r.scale(r.dot(v, two, -1, v, v), 1)
-		}
-		sin, cos = r.sqrt(r.dot(v, two, -1, v, v)).withSign(m.midSign()), r.sub(one, v)
+	var z Number
+	if r <= tableBits {
+		z = r.cisByTable(x.mid().abs())
+	} else {
+		z = r.cisByHalving(x.mid().abs())
 	}
+	sin, cos = z.im.withSign(x.midSign()), z.re
 	t := x.radius()
 	slope := func(derivative *scalar) mag { return t.mul(derivative.upper().add(t).min(pow2(0))) }
 	return r.widen(sin, slope(cos)), r.widen(cos, slope(sin))
+}
+
+// cisByHalving returns cos x + i·sin x for a point in [0, 1]. It works on
+// v = 1 − cos x, which doubles its angle as 2v(2 − v) without cancellation.
+func (r reals) cisByHalving(x *scalar) Number {
+	halvings := r.halvings(x)
+	square := r.square(r.scale(x, -halvings))
+	v := r.mul(r.scale(square, -1), r.series(-1, square, versineRatio))
+	for range halvings {
+		v = r.scale(r.dot(v, two, -1, v, v), 1)
+	}
+	return Number{re: r.sub(one, v), im: r.sqrt(r.dot(v, two, -1, v, v))}
+}
+
+var rotations, arctangents table
+
+// cisByTable is cisByHalving as a product of three rotations. They all turn the
+// same way, so the sine has no cancellation.
+func (r reals) cisByTable(x *scalar) Number {
+	k := min(x.gridIndex(gridBits), 1<<gridBits)
+	rest := r.sub(x, gridPoint(k, gridBits))
+	square := r.mul(rest, rest)
+	z := Number{re: r.series(-1, square, cosRatio), im: r.mul(rest, r.series(-1, square, sinRatio))}
+	if k == 0 {
+		return z
+	}
+	p := Precision(r)
+	z = p.Mul(z, rotations.at(r, k&(steps-1), gridBits, reals.cisByHalving))
+	return p.Mul(z, rotations.at(r, k>>stepBits, stepBits, reals.cisByHalving))
 }
 
 // atan returns the arctangent. It is quick for |x| ≤ 1.
@@ -59,18 +81,41 @@ func (r reals) atan(x *scalar) *scalar {
 	}
 	x = r.round(x)
 	m := x.mid()
-	if r > proposalBits && pow2(-int64(r)/64).less(m.upper()) {
+	var y *scalar
+	switch size := m.upper(); {
+	case r > tableBits && pow2(-int64(r)/64).less(size):
 		// atan m = y + atan(tan(atan m − y)) for a guess y.
-		y := (r / 8).atan(m).mid()
+		y = (r / 8).atan(m).mid()
 		sin, cos := r.sinCos(y)
-		rest := r.quo(r.dot(m, cos, -1, one, sin), r.dot(one, cos, 1, m, sin))
-		return r.widen(r.add(y, r.oddSeries(rest, -1)), x.rad)
+		y = r.add(y, r.oddSeries(r.quo(r.dot(m, cos, -1, one, sin), r.dot(one, cos, 1, m, sin)), -1))
+	case r > tableBits || pow2(0).less(size):
+		y = r.atanByHalving(m).re
+	default:
+		y = r.atanByTable(m.abs()).withSign(m.midSign())
 	}
-	steps := int64(0)
-	for ; pow2(-3).less(m.upper()) && !m.isUnbounded(); steps++ {
-		m = r.quo(m, r.add(one, r.sqrt(r.add(one, r.mul(m, m)))))
+	return r.widen(y, x.radius())
+}
+
+func (r reals) atanByHalving(x *scalar) Number {
+	halvings := int64(0)
+	for ; pow2(-3).less(x.upper()) && !x.isUnbounded(); halvings++ {
+		x = r.quo(x, r.add(one, r.sqrt(r.add(one, r.mul(x, x)))))
 	}
-	return r.widen(r.scale(r.oddSeries(m, -1), steps), x.rad)
+	return Number{re: r.scale(r.oddSeries(x, -1), halvings)}
+}
+
+// atanByTable uses atan x = atan a + atan((x − a)/(1 + ax)) twice, for a point
+// in [0, 1] and an a from the grid just below it.
+func (r reals) atanByTable(x *scalar) *scalar {
+	var sum *scalar
+	for _, shift := range [...]int64{stepBits, gridBits} {
+		if k := min(x.gridIndex(shift), steps); k > 0 {
+			a := gridPoint(k, shift)
+			x = r.quo(r.sub(x, a), r.add(one, r.mul(a, x)))
+			sum = r.add(sum, arctangents.at(r, k, shift, reals.atanByHalving).re)
+		}
+	}
+	return r.add(sum, r.oddSeries(x, -1))
 }
 
 // atan2 returns the argument of x + iy in (−π, π], and 0 at the origin.

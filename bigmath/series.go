@@ -3,42 +3,69 @@ package bigmath
 import (
 	"math/big"
 	"math/bits"
-	"sync"
 )
 
-// series returns Σ t_k, where t_0 = 1 and t_k = t_{k−1}·z·num/den with
+// series returns Σ t_k, where t_0 = 1 and t_k = t_{k−1}·sign·z·num/den with
 // (num, den) = ratio(k). It needs |z| ≤ ½ and 0 < num ≤ den.
 //
-// The sum is taken in fixed point, at the midpoint of z. In units of the last
-// place, a term inherits at most half the error of the one before, and gains 1
-// from rounding z and 2 from its own two roundings: so it is off by at most 6.
-// The loop ends at a term below 16, and the tail is at most that term's true
-// value, 22. The sum's derivative is at most Σ k·2^(1−k) = 4.
-func (r reals) series(z *scalar, ratio func(k int64) (num, den int64)) *scalar {
+// The sum is taken in fixed point, at the midpoint of z, of which a small term
+// reads only the leading words. In units of the last place, a term inherits at
+// most half the error of the one before, and gains 1 from cutting z and 2 from
+// its own two roundings: so it is off by at most 6. The loop ends at a term
+// below 16, and the tail is at most that term's true value, 22. The sum's
+// derivative is at most Σ k·2^(1−k) = 4.
+func (r reals) series(sign int, z *scalar, ratio func(k uint) (num, den uint)) *scalar {
 	if z == nil {
 		return one
 	}
-	if z = r.ball(z); pow2(-1).less(z.upper()) {
+	z = r.ball(z)
+	if pow2(-1).less(z.upper()) {
 		return unbounded
 	}
-	place := uint(r) + uint(bits.Len(uint(r))) + 4
-	fixed := shift(new(big.Int), &z.man, z.exp+int64(place))
-	term := new(big.Int).Lsh(intOne, place)
-	sum := new(big.Int).Set(term)
-	var product, factor, rest big.Int
-	k := int64(1)
-	for ; term.BitLen() > 4; k++ {
-		num, den := ratio(k)
-		product.Rsh(product.Mul(term, fixed), place)
-		if num != 1 {
-			product.Mul(&product, factor.SetInt64(num))
-		}
-		term.QuoRem(&product, factor.SetInt64(den), &rest)
-		sum.Add(sum, term)
+	var s scratch
+	n := (r + reals(bits.Len(uint(r))) + 4).words() // after the point
+	fixed, sum, term, product := s.take(n), s.take(n+1), s.take(n+2), s.take(2*n+1)
+	if low := int(z.exp) + n; z.manLen > 0 && z.top()+n > 0 {
+		copy(fixed[max(0, low):], z.man()[max(0, -low):])
 	}
-	rad := magUp(uint64(6*k+22), -int64(place)).add(z.rad.scale(2))
-	return newScalar(sum, -int64(place), rad)
+	fixed = fixed.norm()
+	sum[n], term[n] = 1, 1
+	alternates := z.negative != (sign < 0)
+	k := uint(1)
+	for length := n + 1; term[:length].bitLen() > 4; k++ {
+		cut := min(len(fixed), max(0, n-length))
+		next := product[:length+len(fixed)-cut]
+		clear(next)
+		next.setProduct(term[:length], fixed[cut:])
+		next = next[min(len(next), n-cut):]
+
+		num, den := ratio(k)
+		if num != 1 {
+			clear(term[:len(next)])
+			term[len(next)] = term.addMul(next, big.Word(num))
+			next = term[:len(next)+1]
+		}
+		next = next.norm()
+		term.setQuotient(next, big.Word(den))
+		length = len(term[:len(next)].norm())
+		if alternates && k%2 == 1 {
+			sum.sub(term[:length])
+		} else {
+			sum.add(term[:length])
+		}
+	}
+	rad := magUp(6*uint64(k)+22, -wordBits*int64(n)).add(z.radius().scale(2))
+	return newBall(false, sum.norm(), -n, rad)
 }
+
+// The ratios of the series of e^x, (e^x − 1)/x, cos x, sin x/x, 2(1 − cos x)/x²
+// and atanh x/x. The last four are series in x².
+func expRatio(k uint) (num, den uint)     { return 1, k }
+func expm1Ratio(k uint) (num, den uint)   { return 1, k + 1 }
+func cosRatio(k uint) (num, den uint)     { return 1, (2*k - 1) * 2 * k }
+func sinRatio(k uint) (num, den uint)     { return 1, 2 * k * (2*k + 1) }
+func versineRatio(k uint) (num, den uint) { return 1, (2*k + 1) * (2*k + 2) }
+func atanhRatio(k uint) (num, den uint)   { return 2*k - 1, 2*k + 1 }
 
 // halvings returns how often to halve x so that a series in it and the
 // doublings that follow cost about the same: until |x| < 2^(−√r/2).
@@ -51,24 +78,12 @@ func (r reals) halvings(x *scalar) int64 {
 // for sign −1. It needs x² ≤ ½.
 func (r reals) oddSeries(x *scalar, sign int) *scalar {
 	x = r.round(x)
-	return r.mul(x, r.series(r.mul(x, x).withSign(sign), func(k int64) (int64, int64) {
-		return 2*k - 1, 2*k + 1
-	}))
+	return r.mul(x, r.series(sign, r.mul(x, x), atanhRatio))
 }
 
-// piTable holds π to 2^k bits at index k. Serving each precision from its own
-// entry, and not from the best known, keeps results independent of history.
-var piTable [bits.UintSize]struct {
-	once  sync.Once
-	value *scalar
-}
+var piConstant constant
 
-func (r reals) pi() *scalar {
-	k := bits.Len(uint(r) + 8)
-	entry := &piTable[k]
-	entry.once.Do(func() { entry.value = reals(1 << k).chudnovsky() })
-	return r.round(entry.value)
-}
+func (r reals) pi() *scalar { return piConstant.at(r, reals.chudnovsky) }
 
 // chudnovsky returns π = 426880·√10005 / S, where
 //
@@ -78,7 +93,7 @@ func (r reals) pi() *scalar {
 func (r reals) chudnovsky() *scalar {
 	terms := int64(r)/47 + 2
 	_, q, t := splitChudnovsky(0, terms)
-	s := r.quoBalls(&scalar{man: *t}, &scalar{man: *q})
+	s := r.quoBalls(fraction(t, intOne), fraction(q, intOne))
 	s = r.widen(s, magUp(uint64(terms+1), 30-47*terms))
 	return r.quo(r.mul(integer(426880), r.sqrt(integer(10005))), s)
 }

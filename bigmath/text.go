@@ -87,12 +87,12 @@ func (x *scalar) decimal(digits int) (text string, off mag) {
 	if e := x.upper().exp; x.sign() == 0 || max(e, -e) >= maxExp/2 {
 		return "0", x.upper()
 	}
-	if x.rad.isZero() {
+	if x.radius().isZero() {
 		x = x.exactMid()
 	}
-	digits = max(1, min(digits, maxDigits, knownDigits(x.lower(), x.rad)))
+	digits = max(1, min(digits, maxDigits, knownDigits(x.lower(), x.radius())))
 	d, off := x.mid().roundDecimal(digits, false)
-	off = off.add(x.rad)
+	off = off.add(x.radius())
 	if off.isZero() {
 		// Decimal.Reduce would take a division for each zero.
 		all := d.Coeff.String()
