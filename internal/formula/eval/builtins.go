@@ -18,6 +18,9 @@ func generic[T any]() map[string]builtin[T] {
 	all := numberBuiltins[T]()
 	maps.Copy(all, listBuiltins[T]())
 	maps.Copy(all, matrixBuiltins[T]())
+	for _, name := range linearFunctions {
+		all[name] = termByTerm(all[name])
+	}
 	return all
 }
 
@@ -60,6 +63,12 @@ type Enclosing[T any] interface {
 
 // enclose calls the kernel of a record.
 func (m *Machine[T]) enclose(record *function.Record, args []Value[T]) Value[T] {
+	if latest(args...) != nil {
+		return m.kernelOfJets(record, args)
+	}
+	if m.regional != nil {
+		return m.kernelOverRegion(record, args)
+	}
 	balls, encloses := m.ar.(Enclosing[T])
 	if !encloses {
 		return m.exactly(record, args)
@@ -92,6 +101,13 @@ func (m *Machine[T]) exactly(record *function.Record, args []Value[T]) Value[T] 
 }
 
 func (m *Machine[T]) callKernel(record *function.Record, args []Value[T], p bigmath.Precision, convert func(Value[T]) bigmath.Number) bigmath.Number {
+	z, err := record.Ball(m.kernelCall(record, args, p, convert))
+	m.check(ball.Translate(err, "the argument or the value of "+record.Name))
+	return z
+}
+
+// kernelCall converts the numbers among args in their order, and books the call.
+func (m *Machine[T]) kernelCall(record *function.Record, args []Value[T], p bigmath.Precision, convert func(Value[T]) bigmath.Number) function.Call {
 	call := function.Call{Context: m.ctx, Precision: p}
 	for k, arg := range args {
 		if record.Args[k].Sort != function.Lists {
@@ -106,7 +122,5 @@ func (m *Machine[T]) callKernel(record *function.Record, args []Value[T], p bigm
 		call.Lists = append(call.Lists, list)
 	}
 	m.spend(record.Cost)
-	z, err := record.Ball(call)
-	m.check(ball.Translate(err, "the argument or the value of "+record.Name))
-	return z
+	return call
 }

@@ -15,6 +15,9 @@ func (c *compiler[T]) call(e *syntax.Call) code[T] {
 		}
 		return c.use(&e.Span, e.Def, e.Args)
 	}
+	if e.IsDerivative() {
+		return c.derivative(e)
+	}
 	m, args := c.m, c.exprs(e.Args)
 	record := m.library.Record(e)
 	if record == nil {
@@ -120,6 +123,11 @@ func (c *compiler[T]) use(at *syntax.Span, def *syntax.Def, exprs []syntax.Expr)
 				m.free = free
 				return *known
 			}
+			if known := callee.estimated.get(key); known != nil {
+				m.free = free
+				m.estimates++
+				return *known
+			}
 		}
 		for k, arg := range args {
 			if arg.code == nil {
@@ -132,11 +140,12 @@ func (c *compiler[T]) use(at *syntax.Span, def *syntax.Def, exprs []syntax.Expr)
 			m.fail(limit.Nesting.Exceeded("the recursion of " + def.Name))
 		}
 		m.spend(1)
+		estimates := m.estimates
 		result := callee.body(inner)
 		if result.kind() != listKind {
 			result = m.Named(result)
 		}
-		callee.memo.put(key, result, m.depth)
+		callee.tableFor(m.estimates > estimates).put(key, result, m.depth)
 		m.free, m.depth = free, m.depth-levels
 		return result
 	}

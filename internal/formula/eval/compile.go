@@ -14,6 +14,7 @@ type code[T any] func(frame []Value[T]) Value[T]
 type layout struct {
 	names         []string // of the slots now in use
 	slots         int
+	read          []int // the slots that have been looked up
 	depth, height int64
 	loops         []*float64 // for each loop around this place, its length times that of those around it
 }
@@ -33,6 +34,7 @@ func (l *layout) declare(name string) (slot int) {
 func (l *layout) slot(name string) int {
 	for k, known := range slices.Backward(l.names) {
 		if known == name {
+			l.read = append(l.read, k)
 			return k
 		}
 	}
@@ -95,6 +97,10 @@ func (c *compiler[T]) node(e syntax.Expr) code[T] {
 		return c.compare(e)
 	case *syntax.Loop:
 		return c.loop(e)
+	case *syntax.Integral:
+		return c.integral(e)
+	case *syntax.Limit:
+		return c.limit(e)
 	case *syntax.With:
 		return c.with(e)
 	case *syntax.Index:
@@ -127,6 +133,9 @@ func (c *compiler[T]) node(e syntax.Expr) code[T] {
 		}
 	case *syntax.Cases:
 		condition, then, otherwise := c.condition(e.If), c.expr(e.Then), c.expr(e.Else)
+		if m.regional != nil {
+			return m.eitherCase(condition, then, otherwise)
+		}
 		return func(frame []Value[T]) Value[T] {
 			if condition(frame) {
 				return then(frame)

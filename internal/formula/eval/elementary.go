@@ -40,6 +40,9 @@ func (m *Machine[T]) apply(f arith.Function, v Value[T]) Value[T] {
 		m.spend(int64(extent(v.more.matrix)))
 		return fromMatrix(v.more.matrix.Map(func(x T) T { return m.scalar(m.applyAnew(f, Scalar(x))) }))
 	}
+	if v.kind() == jetKind {
+		return m.elementaryOfJet(f, v)
+	}
 	if v.kind() != exactKind {
 		return m.applyAnew(f, v)
 	}

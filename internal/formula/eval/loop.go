@@ -26,6 +26,9 @@ func (c *compiler[T]) steps(e *syntax.Loop, fors []syntax.For) step[T] {
 		return c.gather(e)
 	}
 	m, clause := c.m, fors[0]
+	if span, ok := c.edited(clause.Over).(*syntax.Binary); ok && syntax.IsUnbounded(span) {
+		return c.series(e, span, fors)
+	}
 	var keys, over, first, last code[T]
 	if clause.Keys != nil {
 		keys = c.expr(clause.Keys)

@@ -27,6 +27,7 @@ type Machine[T any] struct {
 	ar        arith.Arithmetic[T]
 	analytic  arith.Analytic[T]  // nil unless ar is one
 	algebraic arith.Algebraic[T] // likewise
+	regional  regional[T]        // likewise
 	plain     *Program[T]
 	builtins  map[string]builtin[T]
 	under     map[*syntax.Def][]*syntax.Def
@@ -38,6 +39,8 @@ type Machine[T any] struct {
 	nextAsk int64 // the work at which to look at the limit and the context
 
 	earlierWork int64 // of the calls before this one
+
+	estimation
 
 	lastID    uint32
 	listIDs   map[string]uint32
@@ -61,6 +64,7 @@ func New[T any](ctx context.Context, library *formula.Library, ar arith.Arithmet
 	}
 	m.analytic, _ = ar.(arith.Analytic[T])
 	m.algebraic, _ = ar.(arith.Algebraic[T])
+	m.regional, _ = ar.(regional[T])
 	m.plain = &Program[T]{m: m, defs: map[*syntax.Def]*procedure[T]{}}
 	return m
 }

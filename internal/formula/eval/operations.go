@@ -15,6 +15,8 @@ func (m *Machine[T]) add(x, y Value[T]) Value[T] {
 		if sum, ok := x.small().add(y.small()); ok {
 			return fromExact[T](sum)
 		}
+	case x.kind() == jetKind || y.kind() == jetKind:
+		return m.addJets(x, y)
 	case x.kind() == matrixKind || y.kind() == matrixKind:
 		return m.addMatrices(x, y)
 	}
@@ -39,6 +41,8 @@ func (m *Machine[T]) neg(x Value[T]) Value[T] {
 		return m.scaleLinear(x, exact{num: -1, den: 1})
 	case matrixKind:
 		return fromMatrix(x.more.matrix.Map(m.ar.Neg))
+	case jetKind:
+		return mapJet(x, m.neg)
 	}
 	return Scalar(m.ar.Neg(m.scalar(x)))
 }
@@ -51,6 +55,8 @@ func (m *Machine[T]) mul(x, y Value[T]) Value[T] {
 		if product, ok := x.small().mul(y.small()); ok {
 			return fromExact[T](product)
 		}
+	case x.kind() == jetKind || y.kind() == jetKind:
+		return m.mulJets(x, y)
 	case x.kind() == matrixKind || y.kind() == matrixKind:
 		return m.mulMatrices(x, y)
 	case y.kind() == exactKind && x.kind() <= linearKind:
@@ -66,6 +72,9 @@ func (m *Machine[T]) mul(x, y Value[T]) Value[T] {
 var one = exact{num: 1, den: 1}
 
 func (m *Machine[T]) quo(x, y Value[T]) Value[T] {
+	if x.kind() == jetKind || y.kind() == jetKind {
+		return m.quoJets(x, y)
+	}
 	if y.kind() == exactKind {
 		if y.small().num == 0 {
 			m.failf("division by zero: %w", arith.ErrPole)
@@ -93,6 +102,9 @@ func (m *Machine[T]) pow(x, y Value[T]) Value[T] {
 	if y.kind() == exactKind && y.small().den == 2 && y.small().unit == 0 {
 		return m.powInteger(m.sqrt(x), int64(y.small().num))
 	}
+	if x.kind() == jetKind || y.kind() == jetKind {
+		return m.powJets(x, y)
+	}
 	base, exponent := m.scalar(x), m.scalar(y)
 	return Scalar(m.must(m.ordered("a power other than a whole or a half-integer one").Pow(base, exponent)))
 }
@@ -110,6 +122,12 @@ func (m *Machine[T]) powInteger(x Value[T], n int64) Value[T] {
 			return fromExact[T](power)
 		}
 	}
+	if x.kind() == jetKind {
+		return m.powJetInteger(x, n)
+	}
+	if m.regional != nil {
+		return Scalar(m.regional.Power(m.scalar(x), n))
+	}
 	if m.analytic != nil && max(n, -n) > maxSquaringPower {
 		return Scalar(m.must(m.analytic.Pow(m.scalar(x), m.ar.Int(n))))
 	}
@@ -117,6 +135,9 @@ func (m *Machine[T]) powInteger(x Value[T], n int64) Value[T] {
 }
 
 func (m *Machine[T]) sqrt(x Value[T]) Value[T] {
+	if x.kind() == jetKind {
+		return m.applyToJet("sqrt", x, m.sqrt)
+	}
 	if x.kind() == exactKind {
 		if root, ok := x.small().sqrt(); ok {
 			return fromExact[T](root)
@@ -129,6 +150,8 @@ func (m *Machine[T]) equal(x, y Value[T]) bool {
 	switch {
 	case x.kind() == y.kind() && (x.kind() == exactKind || x.kind() == truthKind):
 		return x.small() == y.small()
+	case x.kind() == jetKind || y.kind() == jetKind:
+		return m.equal(m.valueApart(x, y), m.Int(0))
 	case x.kind() == listKind:
 		m.spend(int64(len(x.more.items)))
 		return slices.EqualFunc(x.more.items, m.items(y), m.equal)
@@ -143,6 +166,9 @@ func (m *Machine[T]) equal(x, y Value[T]) bool {
 
 // order returns the sign of x - y, for real x and y.
 func (m *Machine[T]) order(x, y Value[T]) int {
+	if x.kind() == jetKind || y.kind() == jetKind {
+		return m.order(m.valueApart(x, y), m.Int(0))
+	}
 	if a, b := x.small(), y.small(); x.kind() == exactKind && y.kind() == exactKind && (a.unit|b.unit)&unitI == 0 {
 		if a.unit == b.unit || a.num == 0 || b.num == 0 {
 			return cmp.Compare(int64(a.num)*int64(b.den), int64(b.num)*int64(a.den))

@@ -44,7 +44,7 @@ type procedure[T any] struct {
 	body   code[T]
 	slots  int
 	height int64
-	memo   memo[T]
+	results[T]
 
 	reading *Program[T] // in which a definition's body is to be compiled
 }
@@ -63,8 +63,9 @@ func (p *Program[T]) CompileDef(def *syntax.Def) (*Func[T], error) {
 	return p.Compile(def.Body, slices.Concat(def.Args, def.Params))
 }
 
-func (p *Program[T]) compileInto(target *procedure[T], e syntax.Expr, variables []string) {
-	c := &compiler[T]{Program: p, layout: &layout{names: slices.Clone(variables), slots: len(variables)}}
+// compileInto reads the nodes in editing as they stand, since e is part of their replacements.
+func (p *Program[T]) compileInto(target *procedure[T], e syntax.Expr, variables []string, editing ...syntax.Expr) {
+	c := &compiler[T]{p, &layout{names: slices.Clone(variables), slots: len(variables)}, editing}
 	target.body = c.expr(e)
 	target.slots, target.height = c.slots, c.height
 }

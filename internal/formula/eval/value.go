@@ -21,9 +21,10 @@ const (
 	listKind               // more.items, and more.keys unless they count from 1
 	matrixKind             // more.matrix
 	truthKind              // small().num
+	jetKind                // more.items, in powers of more.by
 )
 
-var kindNames = [...]string{"a number", "a number", "a number", "a list", "a matrix", "a condition"}
+var kindNames = [...]string{"a number", "a number", "a number", "a list", "a matrix", "a condition", "a number"}
 
 // Value is an immutable number, list, matrix or truth value of one machine.
 type Value[T any] struct {
@@ -71,6 +72,7 @@ type compound[T any] struct {
 	id     uint32
 	matrix *matrix.Matrix[T]
 	terms  []term[T]
+	by     *variable
 }
 
 // Scalar returns x as a value.
@@ -146,6 +148,9 @@ func (v Value[T]) Integer() (int, bool) {
 }
 
 func (m *Machine[T]) mismatch(want string, v Value[T]) {
+	if v.kind() == jetKind {
+		m.fail(errNoRule)
+	}
 	m.failf("expected %s, found %s", want, kindNames[v.kind()])
 }
 

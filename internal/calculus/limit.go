@@ -1,0 +1,223 @@
+package calculus
+
+import (
+	"errors"
+	"math"
+
+	"github.com/formcheck/formcheck/bigmath"
+	"github.com/formcheck/formcheck/internal/arith"
+)
+
+// Limit estimates the limit of f toward a point, from each of the sides: 1 is
+// from the right, and −1 from the left. An infinite point has its one side.
+func (s Solver) Limit(f Function, to Point, sides []int) (Result, error) {
+	if to.Infinity != 0 {
+		e := end{span: bigmath.Int(int64(to.Infinity)), isInfinite: true}
+		value, err := s.approach(f, e)
+		if errors.Is(err, ErrUnsettled) || errors.Is(err, arith.ErrPrecision) {
+			if moderate, errModerate := s.limitOfSequence(f, e, false); errModerate == nil {
+				return Result{moderate, true}, nil
+			}
+		}
+		return Result{value, true}, err
+	}
+	var value number
+	for k, side := range sides {
+		next, err := s.approach(f, end{base: to.At, span: bigmath.Int(int64(side))})
+		if err != nil {
+			return Result{}, err
+		}
+		if k > 0 && s.distance(centre(s.Precision, value), centre(s.Precision, next)) > max(noise(value), noise(next))+8 {
+			return Result{}, diverges("limit", "near "+to.At.Text(6)+": its two sides differ")
+		}
+		if k > 0 {
+			next = widen(next, s.distance(value, next), value.IsReal() && next.IsReal())
+		}
+		value = next
+	}
+	return Result{value, true}, nil
+}
+
+// Between returns a moderate argument of that sign that is no integer.
+func (Solver) Between(sign int) number { return fraction(int64(sign)*437, 99) }
+
+// LimitOfSequence is Limit for an f that has values at the integers alone.
+func (s Solver) LimitOfSequence(f Function, infinity int) (Result, error) {
+	value, err := s.limitOfSequence(f, end{span: bigmath.Int(int64(infinity)), isInfinite: true}, true)
+	return Result{value, true}, err
+}
+
+// approach samples an end as deep as the function can be computed, along two
+// geometric sequences whose ratios are unrelated, so that no oscillation can keep
+// step with both. Nearer depths are tried only if the bits or the range run out.
+func (s Solver) approach(f Function, e end) (number, error) {
+	p, bits := s.Precision, float64(s.Precision)
+	at := func(depth float64) (number, error) { return s.evaluate(f, f.Try, e.point(p, dyadic(-depth))) }
+	// Errors are held to the size of the function, since the limit may be 0.
+	scale := nothing
+	if y, err := at(2.6); err == nil {
+		scale = size(y)
+	}
+	failure := unsettled("this limit cannot be computed near enough")
+	for _, depth := range []float64{maxDepth, bits, bits / 2, bits / 3, bits / 4, bits / 6, bits / 8, bits / 12} {
+		depth = min(depth, maxDepth) * (1 - 0.07*float64(s.Method%4))
+		deepest, err := at(depth + 0.41)
+		if err == nil && noise(deepest) > max(size(deepest), scale)-s.rough() {
+			err = arith.ErrPrecision
+		}
+		if errors.Is(err, arith.ErrPrecision) || errors.Is(err, arith.ErrPole) {
+			failure = err
+		}
+		if err != nil {
+			continue
+		}
+		first, errFirst := s.shanks(at, depth+0.41, depth/19.3, e)
+		second, errSecond := s.shanks(at, depth*0.93+0.17, depth/22.1, e)
+		if errors.Is(errFirst, ErrDiverges) && errors.Is(errSecond, ErrDiverges) && depth >= bits/7 {
+			return first, errFirst
+		}
+		difference, height := s.distance(first, second), max(size(first), scale)
+		if errFirst == nil && errSecond == nil && difference <= height-s.rough()*0.7 {
+			return widen(first, max(difference+2, height-s.rough()), first.IsReal()), nil
+		}
+		// What has not settled this deep must not be judged by a shallower look.
+		if depth > bits/7 && errors.Join(errFirst, errSecond) == nil || errors.Is(errors.Join(errFirst, errSecond), ErrDiverges) {
+			return first, unsettled("this limit is approached too slowly or too irregularly, if at all")
+		}
+	}
+	return number{}, failure
+}
+
+// shanks extrapolates values at depths in equal steps, down to the deepest. Powers
+// of δ, with or without logarithms, are geometric there, and Shanks's transformation
+// removes them without knowing their exponents.
+func (s Solver) shanks(at func(depth float64) (number, error), deepest, step float64, e end) (number, error) {
+	const most = 6
+	p := s.Precision
+	var values, steps []number
+	extend := func(n int) error {
+		for len(values) < n {
+			y, err := at(deepest - math.Round(step)*float64(len(values)))
+			if err != nil {
+				return err
+			}
+			if len(values) > 0 {
+				steps = append(steps, p.Sub(values[len(values)-1], y))
+			}
+			values = append(values, y)
+		}
+		return nil
+	}
+	step = max(step, 1)
+	if err := extend(5); err != nil {
+		return number{}, err
+	}
+	recent, earlier := max(size(steps[0]), size(steps[1])), max(size(steps[2]), size(steps[3]))
+	isLost := steps[0].ContainsZero() && steps[1].ContainsZero()
+	switch {
+	case !isLost && recent > earlier-leastFall:
+		return values[0], diverges("limit", e.place())
+	case isLost || recent < size(values[0])-s.rough()-16:
+		return widen(values[0], recent, values[0].IsReal()), nil
+	}
+	best, bestChange := values[0], recent
+	for order := 1; order <= most && !steps[order-1].ContainsZero(); order++ {
+		if err := extend(2*order + 1); err != nil {
+			return number{}, err
+		}
+		rows := make([][]number, order+1)
+		for k := range rows {
+			rows[k] = append(append(rows[k], steps[k:k+order]...), values[k])
+		}
+		value, ok := s.eliminate(rows)
+		change := s.distance(value, best)
+		if !ok || order > 2 && change > bestChange {
+			break
+		}
+		if best, bestChange = value, change; change < size(value)-s.rough()-16 {
+			break
+		}
+	}
+	return widen(best, noise(values[0]), best.IsReal()), nil
+}
+
+// limitOfSequence extrapolates from moderate arguments, for a function that is dear
+// or out of range at large ones. Unless isWhole, the second fit leaves the integers.
+func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error) {
+	p := s.Precision
+	known := map[[2]int]number{}
+	var failure error
+	at := func(n, variant int) number {
+		if isWhole {
+			variant = 0
+		}
+		y, isKnown := known[[2]int{n, variant}]
+		if !isKnown && failure == nil {
+			x := p.Add(bigmath.Int(int64(n)), fraction(int64(variant)*41, 99))
+			y, failure = s.evaluate(f, f.At, p.Mul(x, e.span))
+			known[[2]int{n, variant}] = y
+		}
+		return y
+	}
+	const start = 4
+	isFalling := false
+	for n := 72 + 11*s.Method; n < 10_000 && failure == nil; n = n * 10 / 3 {
+		last := at(n, 0)
+		change := func(n int) float64 {
+			return max(s.distance(at(n, 0), at(n-1, 0)), s.distance(at(n, 0), at(n*2/3, 1)))
+		}
+		height := max(size(last), size(at(start, 0)))
+		recent, earlier := change(n), change(n/2)
+		if failure == nil && recent <= height-s.agreement() && (recent <= earlier || recent <= noise(last)+4) {
+			return s.confirmFarOut(f, e, widen(last, max(recent, height-s.rough()), last.IsReal()), last)
+		}
+		if isFalling = recent < earlier-leastFall; !isFalling {
+			continue
+		}
+		for order := range 3 {
+			var fits [2]number
+			isFitted := true
+			for variant := range fits {
+				var ok bool
+				fits[variant], ok = sequence{s, start, n - start + 1, func(k int) (sum, term number, ok bool) {
+					if sum = at(start+k, variant); order > 0 {
+						term = p.Sub(sum, at(start+k-1, variant))
+					}
+					return sum, term, failure == nil
+				}}.levinSidi(order, variant)
+				isFitted = isFitted && ok
+			}
+			difference := s.distance(fits[0], fits[1])
+			approaches := s.distance(last, fits[0]) < s.distance(at(n/2, 0), fits[0])-leastFall
+			if isFitted && approaches && difference <= height-s.agreement()+8 {
+				return s.confirmFarOut(f, e, widen(fits[0], max(difference+1, noise(last), height-s.rough()), last.IsReal()), last)
+			}
+			// A fit that is on its way wants larger arguments, and no other model.
+			if isFitted && difference <= height-s.rough()/2 {
+				break
+			}
+		}
+	}
+	switch {
+	case failure != nil:
+		return number{}, failure
+	case !isFalling:
+		return number{}, diverges("limit", e.place())
+	}
+	return number{}, unsettled("this limit is approached too slowly or too irregularly, if at all")
+}
+
+// confirmFarOut checks that values far out, if they can be had, are no farther
+// from the limit than the last one that was used.
+func (s Solver) confirmFarOut(f Function, e end, limit, last number) (number, error) {
+	for _, n := range []int64{1<<15 + 1, 1 << 30, 1<<60 + 1} {
+		y, err := s.evaluate(f, f.Try, s.Precision.Mul(bigmath.Int(n), e.span))
+		if err != nil {
+			break
+		}
+		if s.distance(y, limit) > max(s.distance(last, limit), noise(y))+2 {
+			return limit, unsettled("this sequence leaves its apparent limit again")
+		}
+	}
+	return limit, nil
+}
