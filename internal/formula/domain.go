@@ -15,18 +15,20 @@ const giveAdvice = "; add a line such as: given NAME complex"
 // follow one after another.
 type domainBuilder struct {
 	*binder
-	clauses  []syntax.Clause
-	uses     []*syntax.Def
-	open     bool
-	within   []*syntax.Domain
-	integers []string // the names that are taken as integers because they end a range
-	taken    int64    // clauses, those of the domains that it is over included
+	clauses   []syntax.Clause
+	uses      []*syntax.Def
+	open      bool
+	within    []*syntax.Domain
+	integers  []string          // the names that are taken as integers because they end a range
+	equations []*syntax.Compare // between real or complex values, yet to be solved
+	taken     int64             // clauses, those of the domains that it is over included
 }
 
 func (b *binder) bindClaim(claim *syntax.Claim, open bool) {
 	d := &domainBuilder{binder: b, open: open}
 	d.declareRangeEnds(claim)
 	d.addAll(claim.Domain)
+	d.solveEquations()
 	before := len(d.uses)
 	d.variables(claim.Left)
 	d.variables(claim.Right)
@@ -48,6 +50,7 @@ func (b *binder) bindClaim(claim *syntax.Claim, open bool) {
 func (b *binder) bindFunction(function *syntax.Function) {
 	d := &domainBuilder{binder: b}
 	d.addAll(function.Domain)
+	d.solveEquations()
 	for _, arg := range function.Def.Args {
 		if d.find(arg) < 0 {
 			d.clauses = append(d.clauses, syntax.Clause{Span: function.Span, Kind: syntax.Complex, Name: arg, Continuous: true})
@@ -91,6 +94,7 @@ func (d *domainBuilder) variables(e syntax.Expr) []int {
 	if w.free != nil && d.open {
 		for _, free := range w.free {
 			d.declare(free, syntax.Complex)
+			d.warnOfLookalike(free, e)
 		}
 		read, w = d.walk(e)
 	}
@@ -117,7 +121,10 @@ func (d *domainBuilder) addAll(clauses []syntax.Clause) {
 		case clause.Kind == syntax.Over:
 			d.addDomain(clause)
 		case d.isTakenAsInteger(clause):
+		case clause.Kind == syntax.Let && d.find(clause.Name) >= 0 && isContinuousVariable(d.clauses[d.find(clause.Name)]):
+			d.addCondition(where(clause.Span, &syntax.Name{Span: clause.Span, Name: clause.Name}, syntax.Equal, clause.Expr).Expr)
 		case clause.Kind == syntax.Constraint:
+			d.declareBoundedConstants(clause.Expr)
 			d.declareNew(clause.Expr)
 			d.addCondition(clause.Expr)
 		case clause.Kind == syntax.Where:
@@ -220,8 +227,13 @@ func (d *domainBuilder) addCondition(condition syntax.Expr) {
 			return
 		}
 		x, op, y := e.Operands[0], e.Ops[0], e.Operands[1]
-		if d.continuous(d.variables(e)) && (op == syntax.Equal || op == syntax.In) {
-			panic(e.Errorf("no random point meets an equation: solve it for one variable, as in given y = 1/x"))
+		isContinuous := d.continuous(d.variables(e))
+		if isContinuous && op == syntax.Equal {
+			d.equations = append(d.equations, e)
+			return
+		}
+		if isContinuous && op == syntax.In {
+			panic(e.Errorf("no random point lies in a list: choose from it, as in given y in {1, 2}"))
 		}
 		if op.Mirror() != "" && (d.addBound(x, op, y) || d.addBound(y, op.Mirror(), x)) {
 			return

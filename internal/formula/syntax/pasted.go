@@ -56,3 +56,13 @@ func isFunctionName(name string) bool {
 	}
 	return false
 }
+
+// IsGreek reports whether name is that of a Greek letter.
+func IsGreek(name string) bool {
+	for _, greek := range greekNames {
+		if greek == name {
+			return true
+		}
+	}
+	return false
+}
