@@ -71,6 +71,9 @@ func Statement(library *formula.Library, statement *syntax.Statement, result pro
 	p.details(result, settings)
 	p.inherited(library, result)
 	p.gap()
+	for _, typo := range statement.Typos {
+		p.field("typo", typo)
+	}
 	for _, remark := range statement.Remarks {
 		p.field("remark", remark)
 	}

@@ -36,8 +36,10 @@ func (b *binder) bindClaim(claim *syntax.Claim, open bool) {
 	if open {
 		d.walk(claim.Left) // a j on the right makes a 2j on the left ambiguous
 	}
-	if claim.Only != nil {
-		claim.Only.Continuous = d.continuous(d.variables(claim.Only.Expr))
+	for _, condition := range []*syntax.Clause{claim.Only, claim.Prefer} {
+		if condition != nil {
+			condition.Continuous = d.continuous(d.variables(condition.Expr))
+		}
 	}
 	claim.Domain, b.claimUse[claim] = d.clauses, d.uses
 	for _, clause := range d.clauses {

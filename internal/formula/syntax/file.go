@@ -28,6 +28,7 @@ type Def struct {
 	Name   string
 	Args   []string
 	Symbol string // TeX, or empty
+	Inline bool   // the paper has no name for it, so an erratum writes it out
 	Body   Expr
 	Owner  *Statement // the block that it stands in, if any
 
@@ -98,6 +99,7 @@ type Statement struct {
 	ID, Label, Title string // several labels are separated by spaces
 	From, Inherits   []Ref
 	Remarks          []string
+	Typos            []string // slips of notation that change no value
 	Reconstructed    string
 	Cited            string
 	Defs             []*Def
@@ -117,6 +119,7 @@ type Claim struct {
 	Domain      []Clause
 	Only        *Clause // if not nil, a Where for the part of Domain where the claim holds
 	OnlyReason  string
+	Prefer      *Clause // if not nil, a Where for the points that best show a misprint
 }
 
 // Function is a definition that has a domain, and perhaps several formulas.

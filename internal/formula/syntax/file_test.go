@@ -17,7 +17,9 @@ def s(q) as "s_{#1}" = q
 domain sizes
   given n in 2..8 beyond 9..10
 equation 30a label ME-IsCh “Steps”
-  def zeta = b/a
+  def zeta inline = b/a
+  typo "t"
+  prefer b < a
   over sizes
   from 27,
     28b
@@ -59,13 +61,15 @@ func TestEveryClauseOfAFile(t *testing.T) {
 	got := append(claimsOf(file),
 		file.Title, file.Uses[1].Name, file.Notations[0].Symbol, Printer{}.Def(file.Defs[0]), file.Domains[0].Clauses[0].String(),
 		display.Label, display.Title, display.From[1].Name, display.Defs[0].Name, display.Claims[2].Only.String(),
-		Format(f.Def.Body), f.Forms[0].Label, f.Pitfalls[0].Label)
+		Format(f.Def.Body), f.Forms[0].Label, f.Pitfalls[0].Label,
+		fmt.Sprint(display.Defs[0].Inline), display.Typos[0], display.Claims[2].Prefer.String())
 	want := []string{
 		"30a.1: a = b | over sizes", "30a.2: b < c | over sizes", "30a.3: a = 1 | over sizes; even(n)",
 		"1: x = x | x real", "2: x != 0 | x real; x > 0", "3: y = y | y complex",
 		"A title over two lines", "section2", `\tilde q`, "s(q) = q + 1", "n in 2..8 beyond 9..10",
 		"ME-IsCh", "Steps", "28b", "zeta", "a < 1",
 		"2*x", "30a", "halved",
+		"true", "t", "b < a",
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)

@@ -77,7 +77,7 @@ func ParseFile(source *Source) (file *File, err error) {
 // keyword reads the word that starts a clause. Those that are not among the
 // keywords count only here, and stay free as names.
 func (p *parser) keyword() token {
-	if p.atKeyword() || p.atProof() || p.atLineOf("paper") || p.atLineOf("authors") {
+	if p.atKeyword() || p.atProof() || p.atLineOf("paper") || p.atLineOf("authors") || p.atLineOf("typo") {
 		return p.advance()
 	}
 	next := p.tokens[p.next]
@@ -159,6 +159,7 @@ func (p *parser) head() *Def {
 
 func (p *parser) def() *Def {
 	def := p.head()
+	def.Inline = p.accept("inline")
 	p.expect("=")
 	def.Body = p.expr()
 	return def

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,6 +15,7 @@ type group struct {
 	claims     []*Claim
 	only       Expr
 	onlyReason string
+	prefer     Expr
 }
 
 func (p *parser) statement(opening token) *Statement {
@@ -26,7 +28,8 @@ func (p *parser) statement(opening token) *Statement {
 	statement.Label = strings.Join(labels, " ")
 	statement.Title = p.optionalString()
 	groups := []*group{{}}
-	for keyword, ok := p.blockKeyword(statementKeywords); ok; keyword, ok = p.blockKeyword(statementKeywords) {
+	allowed := slices.Concat(statementKeywords, []string{"prefer", "typo"})
+	for keyword, ok := p.blockKeyword(allowed); ok; keyword, ok = p.blockKeyword(allowed) {
 		current := groups[len(groups)-1]
 		switch keyword.text {
 		case "def":
@@ -41,6 +44,13 @@ func (p *parser) statement(opening token) *Statement {
 				panic(keyword.Errorf("a case takes one only: join the conditions with and"))
 			}
 			current.only, current.onlyReason = p.expr(), p.optionalString()
+		case "prefer":
+			if current.prefer != nil {
+				panic(keyword.Errorf("a case takes one prefer: join the conditions with and"))
+			}
+			current.prefer = p.expr()
+		case "typo":
+			statement.Typos = append(statement.Typos, p.quoted())
 		case "from":
 			statement.From = append(statement.From, p.words("the id of an earlier step")...)
 		case "inherits":
@@ -74,6 +84,9 @@ func (p *parser) statement(opening token) *Statement {
 			claim.Case, claim.Domain, claim.OnlyReason = g.title, domain, g.onlyReason
 			if g.only != nil {
 				claim.Only = &Clause{Span: g.only.Where(), Kind: Where, Expr: g.only}
+			}
+			if prefer := cmp.Or(g.prefer, common.prefer); prefer != nil {
+				claim.Prefer = &Clause{Span: prefer.Where(), Kind: Where, Expr: prefer}
 			}
 		}
 		statement.Claims = append(statement.Claims, g.claims...)
