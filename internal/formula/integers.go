@@ -18,6 +18,9 @@ func (d *domainBuilder) declareRangeEnds(claim *syntax.Claim) {
 	finder := &endFinder{Library: d.Library, ofDef: map[*syntax.Def][]rangeEnd{}}
 	var ends []rangeEnd
 	for _, clause := range written {
+		finder.variables = append(finder.variables, clause.Name)
+	}
+	for _, clause := range written {
 		for _, e := range clause.Exprs() {
 			ends = append(ends, finder.ends(e)...)
 		}
@@ -96,7 +99,8 @@ type rangeEnd struct {
 // endFinder finds the free names that end ranges, in trees that need not be bound.
 type endFinder struct {
 	*Library
-	ofDef map[*syntax.Def][]rangeEnd
+	ofDef     map[*syntax.Def][]rangeEnd
+	variables []string // which hide the definitions of their names
 }
 
 func (f *endFinder) ends(e syntax.Expr) (ends []rangeEnd) {
@@ -108,6 +112,9 @@ func (f *endFinder) ends(e syntax.Expr) (ends []rangeEnd) {
 			ends = append(namesIn(e.X, false), namesIn(e.Y, false)...)
 		}
 	case *syntax.Name:
+		if slices.Contains(f.variables, e.Name) {
+			return nil
+		}
 		return f.through(f.Lookup(e.Source, e.Name, 0), nil)
 	case *syntax.Call:
 		ends = f.through(f.Lookup(e.Source, e.Name, len(e.Args)), e.Args)
@@ -126,9 +133,12 @@ func (f *endFinder) ends(e syntax.Expr) (ends []rangeEnd) {
 	case *syntax.Limit:
 		bound = []string{e.Name}
 	}
+	outer := len(f.variables)
+	f.variables = append(f.variables, bound...)
 	for _, child := range children {
 		ends = append(ends, f.ends(child)...)
 	}
+	f.variables = f.variables[:outer]
 	return distinct(ends, bound)
 }
 
@@ -140,7 +150,9 @@ func (f *endFinder) through(def *syntax.Def, args []syntax.Expr) (ends []rangeEn
 	}
 	if _, seen := f.ofDef[def]; !seen {
 		f.ofDef[def] = nil // this ends a recursion
-		f.ofDef[def] = f.ends(def.Body)
+		outer := len(f.variables)
+		f.variables = append(f.variables, def.Args...)
+		f.ofDef[def], f.variables = f.ends(def.Body), f.variables[:outer]
 	}
 	for _, end := range f.ofDef[def] {
 		switch k := slices.Index(def.Args, end.Name.Name); {
