@@ -47,6 +47,13 @@ func Read(r io.Reader) (*Certificate, error) {
 	if len(c.Results) == 0 {
 		return nil, errors.New("the certificate is damaged: it has no results")
 	}
+	seen := map[string]bool{}
+	for _, result := range c.Results {
+		if seen[result.ID] {
+			return nil, fmt.Errorf("the certificate is damaged: the result %q stands twice", result.ID)
+		}
+		seen[result.ID] = true
+	}
 	return &c, nil
 }
 

@@ -21,7 +21,7 @@ import (
 )
 
 // Version is the version of the program.
-const Version = "0.1.0"
+const Version = "0.2.0"
 
 // DefaultDigits is the number of digits to which enclosures must agree by default.
 const DefaultDigits = 50

@@ -2,14 +2,8 @@ package proofs
 
 import (
 	"context"
-	"encoding/json"
 	"fmt"
-	"reflect"
 	"slices"
-	"strings"
-
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"github.com/formcheck/formcheck/internal/subject"
 )
@@ -23,94 +17,98 @@ type Difference struct {
 	Text    string `json:"text"`
 }
 
+// Verification is what the replay of a certificate showed. The certificate is
+// confirmed if there are no Differences.
+type Verification struct {
+	Differences []Difference `json:"differences"`
+
+	// Earlier says that an earlier release made the certificate. That drew other
+	// points, so only the verdicts and the witnesses were compared.
+	Earlier   bool     `json:"earlier_release,omitempty"`
+	Witnesses int      `json:"witnesses,omitempty"` // how many were computed again
+	Reworded  []string `json:"reworded,omitempty"`  // statements whose text in formcheck has changed since
+	Added     []string `json:"added,omitempty"`     // statements that the paper has gained since
+	Decided   []string `json:"decided,omitempty"`   // statements that were undecided then, and are not now
+}
+
 // Verify repeats the run that a certificate records, and returns where the two
 // differ. Progress may be nil.
 func Verify(ctx context.Context, c *Certificate, progress func(done, total int)) ([]Difference, error) {
-	s := c.Subject
-	library, err := subject.Input(s).Load()
+	v, err := Replay(ctx, c, progress)
+	return v.Differences, err
+}
+
+// Replay is Verify with an account of what was compared.
+func Replay(ctx context.Context, c *Certificate, progress func(done, total int)) (Verification, error) {
+	replay, err := repeat(ctx, c, progress)
 	if err != nil {
-		return nil, err
+		return Verification{}, err
 	}
-	s.Select = slices.DeleteFunc(slices.Clone(s.Select), func(name string) bool {
-		_, err := library.Statement(name)
-		return err != nil
-	})
-	replay := &Certificate{}
-	if len(s.Select) > 0 || len(c.Subject.Select) == 0 {
-		if replay, err = Run(ctx, s, Options{Seed: c.Seed, Settings: c.Settings, Progress: progress}); err != nil {
-			return nil, err
-		}
+	v := Verification{Earlier: slices.Contains(earlierReleases, c.Version)}
+	replayed := map[string]*Result{}
+	for k, result := range replay.Results {
+		replayed[result.ID] = &replay.Results[k]
 	}
-	var differences []Difference
+	seen := map[string]bool{}
 	for _, stored := range c.Results {
-		differences = append(differences, compareResults(stored, replay.result(stored.ID))...)
+		switch now := replayed[stored.ID]; {
+		case seen[stored.ID]:
+			v.differs(stored.ID, "the certificate has this statement twice")
+		case now == nil:
+			v.Differences = append(v.Differences, Difference{ID: stored.ID, Changed: true, Text: "the replay has no such statement"})
+		case v.Earlier:
+			err = v.compareEarlier(ctx, c, stored, *now)
+		case stored.Hash != now.Hash:
+			v.changed(stored, *now)
+		default:
+			err = v.compareFields(stored, *now)
+		}
+		if err != nil {
+			return Verification{}, err
+		}
+		seen[stored.ID] = true
 	}
 	for _, result := range replay.Results {
-		if c.result(result.ID) == nil {
-			differences = append(differences, Difference{ID: result.ID, Text: "the certificate lacks this statement"})
+		// The paper's displays are fixed, but which of them pinned values reach is not.
+		mayBeNew := v.Earlier && c.Subject.kind() == subject.OurPaper && c.Subject.Select == nil && (!result.Display || c.Settings.Set != nil)
+		switch {
+		case seen[result.ID]:
+		case mayBeNew:
+			v.Added = append(v.Added, result.ID)
+		default:
+			v.differs(result.ID, "the certificate lacks this statement")
 		}
 	}
-	return differences, nil
+	return v, nil
 }
 
-func (c *Certificate) result(id string) *Result {
-	if k := slices.IndexFunc(c.Results, func(result Result) bool { return result.ID == id }); k >= 0 {
-		return &c.Results[k]
-	}
-	return nil
-}
-
-func compareResults(stored Result, replayed *Result) []Difference {
-	switch {
-	case replayed == nil:
-		return []Difference{{ID: stored.ID, Changed: true, Text: "the replay has no such statement"}}
-	case stored.Hash != replayed.Hash:
-		text := fmt.Sprintf("the statement has changed since: its verdict was %q, and is now %q", stored.Verdict, replayed.Verdict)
-		return []Difference{{ID: stored.ID, Changed: true, Text: text}}
-	}
-	reporter := &fieldReporter{id: stored.ID}
-	cmp.Equal(stored, *replayed, cmpopts.EquateEmpty(), cmp.Reporter(reporter))
-	return reporter.differences
-}
-
-// fieldReporter names each differing field as the JSON does.
-type fieldReporter struct {
-	id          string
-	path        cmp.Path
-	differences []Difference
-}
-
-func (r *fieldReporter) PushStep(step cmp.PathStep) { r.path = append(r.path, step) }
-func (r *fieldReporter) PopStep()                   { r.path = r.path[:len(r.path)-1] }
-
-func (r *fieldReporter) Report(result cmp.Result) {
-	if result.Equal() {
-		return
-	}
-	var place string
-	for k, step := range r.path {
-		switch step := step.(type) {
-		case cmp.StructField:
-			if name, _, _ := strings.Cut(r.path[k-1].Type().Field(step.Index()).Tag.Get("json"), ","); name != "" {
-				place += "." + name
-			}
-		case cmp.SliceIndex:
-			stored, replayed := step.SplitKeys()
-			place += fmt.Sprintf("[%d]", max(stored, replayed))
+// repeat runs those of the certificate's statements that still exist.
+func repeat(ctx context.Context, c *Certificate, progress func(done, total int)) (*Certificate, error) {
+	s, settings := c.Subject, c.Settings
+	if len(s.Select) > 0 {
+		library, err := subject.Input(s).Load()
+		if err != nil {
+			return nil, err
+		}
+		s.Select = slices.DeleteFunc(slices.Clone(s.Select), func(name string) bool {
+			_, err := library.Statement(name)
+			return err != nil
+		})
+		if len(s.Select) == 0 {
+			return &Certificate{}, nil
 		}
 	}
-	stored, replayed := r.path.Last().Values()
-	text := fmt.Sprintf("%s: the certificate has %s, the replay %s", strings.TrimPrefix(place, "."), brief(stored), brief(replayed))
-	r.differences = append(r.differences, Difference{ID: r.id, Text: text})
+	if slices.Contains(earlierReleases, c.Version) {
+		settings.Mutants = false // their counts could not be compared
+	}
+	return Run(ctx, s, Options{Seed: c.Seed, Settings: settings, Progress: progress})
 }
 
-func brief(v reflect.Value) string {
-	if !v.IsValid() {
-		return "nothing"
-	}
-	text, err := json.Marshal(v.Interface())
-	if err != nil || string(text) == "null" {
-		return "nothing"
-	}
-	return fmt.Sprintf("%.120s", text)
+func (v *Verification) differs(id, text string) {
+	v.Differences = append(v.Differences, Difference{ID: id, Text: text})
+}
+
+func (v *Verification) changed(stored, now Result) {
+	text := fmt.Sprintf("the statement has changed since: its verdict was %q, and is now %q", stored.Verdict, now.Verdict)
+	v.Differences = append(v.Differences, Difference{ID: stored.ID, Changed: true, Text: text})
 }

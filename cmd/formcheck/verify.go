@@ -27,16 +27,18 @@ func verifyCommand() *cobra.Command {
 				return fmt.Errorf("%s: %w", args[0], err)
 			}
 			update, stop := showProgress("replaying")
-			differences, err := proofs.Verify(cmd.Context(), certificate, update)
-			if stop(); err != nil {
+			verification, err := proofs.Replay(cmd.Context(), certificate, update)
+			stop()
+			if err != nil {
 				return fmt.Errorf("%s cannot be replayed: %w", args[0], err)
 			}
 			object := struct {
-				Format      int                 `json:"format"`
-				Verified    bool                `json:"verified"`
-				Differences []proofs.Difference `json:"differences"`
-			}{proofs.Format, differences == nil, append([]proofs.Difference{}, differences...)}
-			if err := answer(cmd, object, func() string { return console.Differences(certificate, differences) }); err != nil || object.Verified {
+				Format   int  `json:"format"`
+				Verified bool `json:"verified"`
+				proofs.Verification
+			}{proofs.Format, verification.Differences == nil, verification}
+			object.Differences = append([]proofs.Difference{}, verification.Differences...) // a list, and never null
+			if err := answer(cmd, object, func() string { return console.Verification(certificate, verification) }); err != nil || object.Verified {
 				return err
 			}
 			return exitRefuted

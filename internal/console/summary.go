@@ -134,21 +134,3 @@ func (p *page) survivors(results []proofs.Result) {
 	p.Reset()
 	p.WriteString(text + "\n")
 }
-
-// Differences returns the text of a verification.
-func Differences(c *proofs.Certificate, differences []proofs.Difference) string {
-	var p page
-	if differences == nil {
-		p.line("The replay gives every result of the certificate.")
-		p.totals(c)
-		return p.String()
-	}
-	for _, difference := range differences {
-		p.line("%s %s", name(difference.ID), difference.Text)
-	}
-	if c.Version != proofs.Version {
-		p.line("The certificate is from formcheck %s and this is %s, which may draw other points.", c.Version, proofs.Version)
-	}
-	p.line("The replay does not confirm the certificate: %s.", count(len(differences), "difference"))
-	return p.String()
-}

@@ -44,7 +44,7 @@ var faults = map[string]string{
 	"claim x = 1":                            "a.fc:1:7: unknown name x; add a line such as: given x complex",
 	"given alpha real;claim alpah = 1":       "unknown name alpah; did you mean alpha?",
 	"claim sqr(2) = 1":                       "unknown function sqr; did you mean sqrt?",
-	"claim sqrt(1, 2) = 1":                   "sqrt takes 1 argument(s), not 2",
+	"claim sqrt(1, 2) = 1":                   "sqrt has 2 argument(s) here, but is written sqrt(z)",
 	"def f = ln x":                           "ln is a function: write ln(…)",
 	"def f(x) = x(1 + x)":                    "x is not a function: write x*(…)",
 	"def f = 1;def f(x) = 2;def g = f(1, 2)": "f is defined as f and f(x), but has 2 arguments here",
@@ -65,7 +65,7 @@ var faults = map[string]string{
 	"def f = b;given b real;claim (f with bb = -b) = f": "a.fc:3:15: setting bb changes nothing",
 
 	"given x real;claim cot x = 1":    "cot is a function: write cot(…)",
-	"claim max(1, 2, 3) = 3":          "max is defined as max(x, y)",
+	"claim max(1, 2, 3) = 3":          "but is written max(x, y)",
 	"claim secc(1) = 1":               "did you mean sec",
 	"def f(x) = sin^2(x)":             "write sin(…)^2",
 	"def f = \\frac{1}{2}":            "LaTeX is not read",
@@ -88,7 +88,7 @@ var faults = map[string]string{
 	"domain d;domain d":                                  "the domain d is already defined",
 	"given x real, x complex;claim 1 = 1":                "x is already given",
 	"given x real, k in [x];claim 1 = 1":                 "cannot depend on a real or complex variable",
-	"given x, y real;where x*y == 1;claim 1 = 1":         "no random point meets an equation",
+	"given x, y real;where x*y == x;claim 1 = 1":         "no random point meets an equation",
 	"given n in 1..2, m in 1..2 beyond 3..4;claim 1 = 1": "only the size",
 
 	doubling("domain d%d;  over d%[2]d, d%[2]d;") + "domain d40;over d0;claim 1 = 1": "this domain is past the nesting limit",

@@ -171,7 +171,7 @@ func fold(a *big.Rat, op syntax.Op, b *big.Rat) *big.Rat {
 	return nil
 }
 
-// literal returns the value of a number with or without a minus, and else nil.
+// literal returns the value of a sum, product or quotient of plain numbers, and else nil.
 func literal(e syntax.Expr) *big.Rat {
 	switch e := e.(type) {
 	case *syntax.Number:
@@ -180,6 +180,8 @@ func literal(e syntax.Expr) *big.Rat {
 		if value := literal(e.X); value != nil && e.Op == syntax.Sub {
 			return new(big.Rat).Neg(value)
 		}
+	case *syntax.Binary:
+		return fold(literal(e.X), e.Op, literal(e.Y))
 	}
 	return nil
 }
