@@ -67,7 +67,7 @@ func TestReferenceValuesFromEigenvectors(t *testing.T) {
 		return list
 	}
 	for _, name := range []string{"chain", "lattice"} {
-		data, err := os.ReadFile("../../testdata/reference/" + name + ".csv")
+		data, err := os.ReadFile("../../../testdata/reference/" + name + ".csv")
 		if err != nil {
 			t.Fatal(err)
 		}
