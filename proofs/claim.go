@@ -10,8 +10,8 @@ import (
 
 // inside returns the case of a claim on the part of its domain where it is
 // said to hold.
-func inside(claim *syntax.Claim, goal trial.Goal) trial.Case {
-	c := trial.Case{Claim: claim, Goal: goal}
+func inside(claim *syntax.Claim, stages trial.Stages) trial.Case {
+	c := trial.Case{Claim: claim, Stages: stages}
 	if claim.Only != nil {
 		c.Further = []syntax.Clause{*claim.Only}
 	}
@@ -21,7 +21,7 @@ func inside(claim *syntax.Claim, goal trial.Goal) trial.Case {
 func outside(claim *syntax.Claim) trial.Case {
 	negated := *claim.Only
 	negated.Expr = &syntax.Unary{Span: negated.Span, Op: syntax.Not, X: negated.Expr}
-	return trial.Case{Claim: claim, Goal: trial.Refute, Further: []syntax.Clause{negated}}
+	return trial.Case{Claim: claim, Stages: trial.Refute, Further: []syntax.Clause{negated}}
 }
 
 // finding judges a claim in its corrected reading.
@@ -48,7 +48,7 @@ func (r *run) restrictedFinding(claim *syntax.Claim) (Finding, error) {
 		return beyond, err
 	}
 	if beyond.Verdict != Refuted {
-		return r.try(trial.Case{Claim: claim})
+		return r.try(trial.Case{Claim: claim, Stages: trial.Certify})
 	}
 	within, err := r.try(in)
 	if errors.Is(err, errOutside) && isPinnedOutside {

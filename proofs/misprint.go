@@ -18,7 +18,8 @@ func (r *run) judgeMisprints(statement *syntax.Statement, result *Result) (err e
 	result.Verdict = Misprinted
 	for _, mark := range marks {
 		misprint := Misprint{Printed: syntax.Format(mark.Printed), Corrected: syntax.Format(mark.Corrected), Note: mark.Note}
-		if misprint.Witness, err = r.refute(statement, mark); err != nil {
+		misprint.Witness, err = r.refute(statement, mark)
+		if err != nil {
 			return err
 		}
 		result.Misprints, result.Witness = append(result.Misprints, misprint), misprint.Witness
@@ -80,8 +81,8 @@ func (r *run) standsApart(statement *syntax.Statement, marks []*syntax.Misprint)
 
 // asPrinted returns a point at which the claim fails with the marks as printed
 // and holds with them corrected, or nil.
-func (r *run) asPrinted(claim *syntax.Claim, marks []*syntax.Misprint, goal trial.Goal, unpinned bool) (*trial.Witness, error) {
-	c := inside(claim, goal)
+func (r *run) asPrinted(claim *syntax.Claim, marks []*syntax.Misprint, stages trial.Stages, unpinned bool) (*trial.Witness, error) {
+	c := inside(claim, stages)
 	c.Edits, c.Unpinned = formula.AsPrinted(marks...), unpinned
 	// A printed form that has no value, as at an index out of range, has no witness.
 	outcome, err := r.runner.Try(c)

@@ -133,15 +133,16 @@ func (r *run) mutants(statement *syntax.Statement) (*Mutants, error) {
 func (r *run) fate(s site, slip mutate.Mutation) (fate, error) {
 	nearest := s.claims[:min(len(s.claims), nearestClaims)]
 	worst := unchanged
-	for _, goal := range []trial.Goal{trial.Glance, trial.Survey, trial.Detect} {
-		if goal == trial.Detect && worst == survived {
+	for _, stages := range []trial.Stages{trial.Glance, trial.Survey, trial.Detect} {
+		if stages == trial.Detect && worst == survived {
 			nearest = s.claims
-		} else if goal == trial.Detect || worst == faulty {
+		} else if stages == trial.Detect || worst == faulty {
 			break
 		}
 		for _, claim := range nearest {
-			next, err := r.fateIn(inside(claim, goal), slip)
-			if worst = max(worst, next); worst == caught || err != nil {
+			next, err := r.fateIn(inside(claim, stages), slip)
+			worst = max(worst, next)
+			if worst == caught || err != nil {
 				return worst, err
 			}
 		}
@@ -174,7 +175,7 @@ func (r *run) fateIn(plain trial.Case, slip mutate.Mutation) (fate, error) {
 // hasFewerPoles reports whether the claim has a value where a mutant has none.
 func (r *run) hasFewerPoles(plain trial.Case, poles int) bool {
 	// Special values meet poles by chance, and Detect tries them.
-	if plain.Goal == trial.Detect {
+	if plain.Stages == trial.Detect {
 		return false
 	}
 	outcome, err := r.runner.Try(plain)

@@ -111,8 +111,8 @@ func (r *search) confirms(c trial.Case) bool {
 }
 
 // holds tries a case, and keeps any witness against the claim as written.
-func (r *search) holds(c trial.Case, salt string, goal trial.Goal) bool {
-	c.Salt, c.Goal = salt, goal
+func (r *search) holds(c trial.Case, salt string, stages trial.Stages) bool {
+	c.Salt, c.Stages = salt, stages
 	outcome, err := r.runner.Try(c)
 	if err == nil && outcome.Status == trial.Refuted && c.Edits == nil {
 		r.witnesses = append(r.witnesses, outcome.Witness)

@@ -13,16 +13,16 @@ import (
 // Binder turns the points of a domain into values of one machine.
 type Binder[T any] struct {
 	*Domain
-	m     *eval.Machine[T]
-	steps []step[T]
+	m        *eval.Machine[T]
+	compiled []compiledClause[T]
 	// number gives a real or complex variable its value. It is nil where they
 	// are indeterminates.
 	number func(x bigmath.Number, rounded bool) eval.Value[T]
 }
 
-// step is a compiled clause. Its functions take the variables before it, and
+// compiledClause is a compiled clause. Its functions take the variables before it, and
 // its tests also take the value to be tested.
-type step[T any] struct {
+type compiledClause[T any] struct {
 	syntax.Clause
 	place           int // of its variable among the values
 	keys, expr, pin *eval.Func[T]
@@ -42,7 +42,7 @@ func NewBinder[T any](d *Domain, m *eval.Machine[T]) (_ *Binder[T], err error) {
 		return f
 	}
 	for k, clause := range d.Clauses {
-		s := step[T]{Clause: clause, place: place, keys: compile(clause.Keys)}
+		s := compiledClause[T]{Clause: clause, place: place, keys: compile(clause.Keys)}
 		if IsFree(clause) {
 			s.pin = compile(d.pins[clause.Name])
 		}
@@ -53,10 +53,14 @@ func NewBinder[T any](d *Domain, m *eval.Machine[T]) (_ *Binder[T], err error) {
 		}
 		if span, ok := clause.Expr.(*syntax.Binary); ok && span.Op == syntax.Range && clause.Kind == syntax.Element {
 			s.first, s.last = compile(span.X), compile(span.Y)
-			if test(syntax.GreaterEq, span.X); k != d.size {
+			test(syntax.GreaterEq, span.X)
+			if k != d.size { // a size may be pinned past its range
 				test(syntax.LessEq, span.Y)
 			}
-		} else if s.expr = compile(clause.Expr); s.pin != nil && clause.Expr != nil {
+		} else {
+			s.expr = compile(clause.Expr)
+		}
+		if s.pin != nil && s.expr != nil {
 			test(syntax.In, clause.Expr)
 		}
 		for _, bound := range clause.Bounds {
@@ -69,7 +73,7 @@ func NewBinder[T any](d *Domain, m *eval.Machine[T]) (_ *Binder[T], err error) {
 		if clause.Declares() {
 			place++
 		}
-		b.steps = append(b.steps, s)
+		b.compiled = append(b.compiled, s)
 	}
 	return b, err
 }
@@ -77,16 +81,16 @@ func NewBinder[T any](d *Domain, m *eval.Machine[T]) (_ *Binder[T], err error) {
 // Bind returns the values of the domain's variables at p, or ErrOutside.
 func (b *Binder[T]) Bind(p Point) ([]eval.Value[T], error) {
 	values := make([]eval.Value[T], len(b.Variables))
-	for k := range b.steps {
-		if err := b.bindStep(&b.steps[k], p[k], values); err != nil {
+	for k := range b.compiled {
+		if err := b.follow(&b.compiled[k], p[k], values); err != nil {
 			return nil, err
 		}
 	}
 	return values, nil
 }
 
-// bindStep follows one clause, given the values before it.
-func (b *Binder[T]) bindStep(s *step[T], setting Setting, values []eval.Value[T]) (err error) {
+// follow follows one clause, given the values before it.
+func (b *Binder[T]) follow(s *compiledClause[T], setting Setting, values []eval.Value[T]) (err error) {
 	before := values[:s.place:s.place]
 	switch {
 	case s.Kind == syntax.Regions, s.Kind == syntax.Where && s.Continuous && b.number == nil:
@@ -118,7 +122,7 @@ func require[T any](condition *eval.Func[T], values []eval.Value[T]) error {
 }
 
 // indices returns the keys of a family, and one key for a single variable.
-func (s *step[T]) indices(before []eval.Value[T]) ([]int, error) {
+func (s *compiledClause[T]) indices(before []eval.Value[T]) ([]int, error) {
 	if s.keys == nil {
 		return []int{1}, nil
 	}
@@ -129,7 +133,7 @@ func (s *step[T]) indices(before []eval.Value[T]) ([]int, error) {
 	return keys, err
 }
 
-func (s *step[T]) pack(keys []int, items []eval.Value[T]) eval.Value[T] {
+func (s *compiledClause[T]) pack(keys []int, items []eval.Value[T]) eval.Value[T] {
 	switch {
 	case s.Kind == syntax.Subset:
 		return eval.List(items)
@@ -139,7 +143,7 @@ func (s *step[T]) pack(keys []int, items []eval.Value[T]) eval.Value[T] {
 	return items[0]
 }
 
-func (b *Binder[T]) admit(s *step[T], before, items []eval.Value[T]) error {
+func (b *Binder[T]) admit(s *compiledClause[T], before, items []eval.Value[T]) error {
 	if s.Continuous && b.number == nil {
 		return nil
 	}
@@ -153,7 +157,7 @@ func (b *Binder[T]) admit(s *step[T], before, items []eval.Value[T]) error {
 	return nil
 }
 
-func (b *Binder[T]) chosen(s *step[T], setting Setting, before []eval.Value[T]) (v eval.Value[T], err error) {
+func (b *Binder[T]) chosen(s *compiledClause[T], setting Setting, before []eval.Value[T]) (v eval.Value[T], err error) {
 	keys, err := s.indices(before)
 	if err != nil {
 		return v, err
@@ -193,12 +197,13 @@ func (b *Binder[T]) chosen(s *step[T], setting Setting, before []eval.Value[T]) 
 
 func isComplex(x bigmath.Number) bool { return !x.IsReal() }
 
-func (b *Binder[T]) pinned(s *step[T], before []eval.Value[T]) (v eval.Value[T], err error) {
+func (b *Binder[T]) pinned(s *compiledClause[T], before []eval.Value[T]) (v eval.Value[T], err error) {
 	keys, err := s.indices(before)
 	if err != nil {
 		return v, err
 	}
-	if v, err = s.pin.Call(before...); err != nil {
+	v, err = s.pin.Call(before...)
+	if err != nil {
 		return v, err
 	}
 	items, isList := v.Items()

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"strconv"
 
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/arith"
@@ -86,9 +87,9 @@ func drawReal(r Random, spread Spread, lower, upper *big.Rat) bigmath.Number {
 const boundBits = 40
 
 // interval returns the tightest bounds of a real variable.
-func interval(step *step[bigmath.Number], before []value) (lower, upper *big.Rat, err error) {
-	for k, bound := range step.Bounds {
-		limit, err := step.limits[k].Number(before...)
+func interval(clause *compiledClause[bigmath.Number], before []value) (lower, upper *big.Rat, err error) {
+	for k, bound := range clause.Bounds {
+		limit, err := clause.limits[k].Number(before...)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -114,50 +115,51 @@ type override func(k int, p Point, lower, upper *big.Rat) (Setting, bool)
 func (s Sampler) complete(r Random, choice Point, spread Spread, instead override) (p Point, region string, err error) {
 	p, values := slices.Clone(choice), make([]value, len(s.Variables))
 	for k := range p {
-		step := &s.steps[k]
-		before := values[:step.place]
-		if isNumber(step.Clause) && step.pin == nil {
-			if p[k], err = s.draw(r, k, p, before, spread, instead); err != nil {
+		clause := &s.compiled[k]
+		before := values[:clause.place]
+		if isNumber(clause.Clause) && clause.pin == nil {
+			p[k], err = s.draw(r, k, p, before, spread, instead)
+			if err != nil {
 				return nil, "", err
 			}
 		}
-		if err := s.bindStep(step, p[k], values); err != nil {
+		if err := s.follow(clause, p[k], values); err != nil {
 			return nil, "", err
 		}
-		for _, condition := range step.regions {
+		for _, condition := range clause.regions {
 			holds, err := condition.Holds(before...)
 			if err != nil {
 				return nil, "", err
 			}
-			region += map[bool]string{true: "+", false: "-"}[holds]
+			region += strconv.FormatBool(holds)[:1]
 		}
 	}
 	return p, region, nil
 }
 
 func (s Sampler) draw(r Random, k int, p Point, before []value, spread Spread, instead override) (setting Setting, err error) {
-	step := &s.steps[k]
-	keys, err := step.indices(before)
+	clause := &s.compiled[k]
+	keys, err := clause.indices(before)
 	if err != nil {
 		return setting, err
 	}
-	lower, upper, err := interval(step, before)
+	lower, upper, err := interval(clause, before)
 	if err != nil {
 		return setting, err
 	}
-	if instead != nil && step.keys == nil {
+	if instead != nil && clause.keys == nil {
 		if special, ok := instead(k, p, lower, upper); ok {
 			return special, nil
 		}
 	}
-	if step.keys != nil {
+	if clause.keys != nil {
 		spread = min(spread, Wide)
 	}
 	for range keys {
-		if step.Kind == syntax.Real {
+		if clause.Kind == syntax.Real {
 			setting.Numbers = append(setting.Numbers, drawReal(r, spread, lower, upper))
 		} else {
-			setting.Numbers = append(setting.Numbers, drawComplex(r, spread, step.keys == nil))
+			setting.Numbers = append(setting.Numbers, drawComplex(r, spread, clause.keys == nil))
 		}
 	}
 	return setting, nil

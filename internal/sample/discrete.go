@@ -21,19 +21,19 @@ type odometer struct {
 // odometer returns the counter of a clause. One that chooses nothing has a
 // single setting.
 func (s Sampler) odometer(k, size int, values []value) (odometer, error) {
-	step := &s.steps[k]
-	before := values[:step.place]
+	clause := &s.compiled[k]
+	before := values[:clause.place]
 	if k == s.size {
 		return odometer{size, 1, []int{0}, false}, nil
 	}
-	if step.pin != nil || step.Kind != syntax.Element && step.Kind != syntax.Subset {
+	if clause.pin != nil || clause.Kind != syntax.Element && clause.Kind != syntax.Subset {
 		return odometer{base: 1}, nil
 	}
-	first, count, err := s.options(step, before)
-	if err != nil || step.Kind == syntax.Subset {
+	first, count, err := s.options(clause, before)
+	if err != nil || clause.Kind == syntax.Subset {
 		return odometer{0, 2, make([]int, count), true}, err
 	}
-	keys, err := step.indices(before)
+	keys, err := clause.indices(before)
 	return odometer{first, count, make([]int, len(keys)), false}, err
 }
 
@@ -41,7 +41,8 @@ func (o odometer) isEmpty() bool { return o.base == 0 && len(o.digits) > 0 }
 
 func (o odometer) next() bool {
 	for k := range o.digits {
-		if o.digits[k]++; o.digits[k] < o.base {
+		o.digits[k]++
+		if o.digits[k] < o.base {
 			return true
 		}
 		o.digits[k] = 0
@@ -79,10 +80,10 @@ func (o odometer) setting() (setting Setting) {
 
 // bindDiscrete follows clause k unless it waits for the second pass.
 func (s Sampler) bindDiscrete(k int, p Point, values []value) error {
-	if s.steps[k].Continuous {
+	if s.compiled[k].Continuous {
 		return nil
 	}
-	return s.bindStep(&s.steps[k], p[k], values)
+	return s.follow(&s.compiled[k], p[k], values)
 }
 
 var errEnough = errors.New("enough choices")
@@ -90,7 +91,7 @@ var errEnough = errors.New("enough choices")
 // Enumerate yields the discrete choices at one size, the plainest first, and
 // reports whether that was all. It gives up after rejecting that many.
 func (s Sampler) Enumerate(size, rejections int, yield func(Point) bool) (complete bool, err error) {
-	p, values := make(Point, len(s.steps)), make([]value, len(s.Variables))
+	p, values := make(Point, len(s.compiled)), make([]value, len(s.Variables))
 	var descend func(k int) error
 	descend = func(k int) error {
 		if k == len(p) {
@@ -102,17 +103,20 @@ func (s Sampler) Enumerate(size, rejections int, yield func(Point) bool) (comple
 		counter, err := s.odometer(k, size, values)
 		for more := !counter.isEmpty(); more && err == nil; more = counter.next() {
 			p[k] = counter.setting()
-			if err = s.bindDiscrete(k, p, values); err == nil {
+			err = s.bindDiscrete(k, p, values)
+			switch {
+			case err == nil:
 				err = descend(k + 1)
-			} else if errors.Is(err, ErrOutside) {
-				if err, rejections = nil, rejections-1; rejections < 0 {
-					return errEnough
-				}
+			case errors.Is(err, ErrOutside) && rejections == 0:
+				return errEnough
+			case errors.Is(err, ErrOutside):
+				err, rejections = nil, rejections-1
 			}
 		}
 		return err
 	}
-	if err = descend(0); errors.Is(err, errEnough) {
+	err = descend(0)
+	if errors.Is(err, errEnough) {
 		return false, nil
 	}
 	return err == nil, err
@@ -121,7 +125,7 @@ func (s Sampler) Enumerate(size, rejections int, yield func(Point) bool) (comple
 // pick makes discrete choices at random, and also returns the logarithm, to
 // base 2, of the number of options that it had on its way.
 func (s Sampler) pick(r Random, size int) (p Point, options float64, err error) {
-	p, values := make(Point, len(s.steps)), make([]value, len(s.Variables))
+	p, values := make(Point, len(s.compiled)), make([]value, len(s.Variables))
 	for k := range p {
 		counter, err := s.odometer(k, size, values)
 		if err == nil && counter.isEmpty() {

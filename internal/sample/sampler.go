@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/formcheck/formcheck/bigmath"
+	"github.com/formcheck/formcheck/internal/arith/ball"
 	"github.com/formcheck/formcheck/internal/formula/eval"
 )
 
@@ -13,15 +14,11 @@ type value = eval.Value[bigmath.Number]
 // Sampler is a binder in balls, where it can also choose points.
 type Sampler struct{ *Binder[bigmath.Number] }
 
-type rounder interface {
-	Round(bigmath.Number) bigmath.Number
-}
-
 // NewSampler returns a sampler that computes in m.
 func NewSampler(d *Domain, m *eval.Machine[bigmath.Number]) (Sampler, error) {
 	b, err := NewBinder(d, m)
 	b.number = func(x bigmath.Number, rounded bool) value {
-		if ar, ok := m.Arithmetic().(rounder); ok && rounded {
+		if ar, ok := m.Arithmetic().(ball.Rounder); ok && rounded {
 			return m.Shared("about "+ExactText(x), eval.Scalar(ar.Round(x)))
 		}
 		if re, im, _ := x.Rat(); im.Sign() == 0 {
@@ -48,14 +45,14 @@ func (s Sampler) Sizes(r Random, most int, further ...int) (sizes []Size, all bo
 	if s.size < 0 {
 		return []Size{{}}, true, nil
 	}
-	step := &s.steps[s.size]
-	before := make([]value, step.place)
-	first, count, err := s.options(step, before)
+	clause := &s.compiled[s.size]
+	before := make([]value, clause.place)
+	first, count, err := s.options(clause, before)
 	if err != nil {
 		return nil, false, err
 	}
-	if step.pin != nil {
-		v, err := s.pinned(step, before)
+	if clause.pin != nil {
+		v, err := s.pinned(clause, before)
 		n, _ := v.Integer()
 		return []Size{{n, n >= first+count}}, true, err
 	}
@@ -74,8 +71,8 @@ func (s Sampler) Sizes(r Random, most int, further ...int) (sizes []Size, all bo
 	for _, n := range slices.Compact(chosen) {
 		sizes = append(sizes, Size{N: n})
 	}
-	if step.Beyond != nil {
-		beyond, err := s.m.Program(nil).Compile(step.Beyond, nil)
+	if clause.Beyond != nil {
+		beyond, err := s.m.Program(nil).Compile(clause.Beyond, nil)
 		if err != nil {
 			return nil, false, err
 		}
@@ -92,21 +89,22 @@ func (s Sampler) Sizes(r Random, most int, further ...int) (sizes []Size, all bo
 
 // SizeCount returns the length of the range of the size, which there must be.
 func (s Sampler) SizeCount() (int, error) {
-	step := &s.steps[s.size]
-	_, count, err := s.options(step, make([]value, step.place))
+	clause := &s.compiled[s.size]
+	_, count, err := s.options(clause, make([]value, clause.place))
 	return count, err
 }
 
 // options returns the least pick of a discrete clause, and how many there are.
-func (s Sampler) options(step *step[bigmath.Number], before []value) (first, count int, err error) {
-	if step.first == nil {
-		items, err := step.expr.Items(before...)
+func (s Sampler) options(clause *compiledClause[bigmath.Number], before []value) (first, count int, err error) {
+	if clause.first == nil {
+		items, err := clause.expr.Items(before...)
 		return 0, len(items), err
 	}
-	if first, err = step.first.Integer(before...); err != nil {
+	first, err = clause.first.Integer(before...)
+	if err != nil {
 		return 0, 0, err
 	}
-	last, err := step.last.Integer(before...)
+	last, err := clause.last.Integer(before...)
 	return first, max(0, last-first+1), err
 }
 
@@ -123,15 +121,15 @@ func (s Sampler) Describe(p Point) ([]Assignment, error) {
 		return nil, err
 	}
 	var assignments []Assignment
-	for _, step := range s.steps {
-		if !IsFree(step.Clause) {
+	for _, clause := range s.compiled {
+		if !IsFree(clause.Clause) {
 			continue
 		}
-		text := values[step.place].Format(ExactText)
-		if step.pin != nil {
-			text = s.pins[step.Name].Where().Written()
+		text := values[clause.place].Format(ExactText)
+		if clause.pin != nil {
+			text = s.pins[clause.Name].Where().Written()
 		}
-		assignments = append(assignments, Assignment{step.Name, text})
+		assignments = append(assignments, Assignment{clause.Name, text})
 	}
 	return assignments, nil
 }

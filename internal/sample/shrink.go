@@ -44,7 +44,8 @@ func (s Sampler) Shrink(p Point, size int, fails func(Point) bool) Point {
 		for j, drawn := range p[k].Numbers {
 			for _, x := range plainer(drawn, s.Clauses[k].Kind == syntax.Real, used) {
 				numbers := slices.Clone(p[k].Numbers)
-				if numbers[j] = x; improves(p.withNumbers(k, numbers)) {
+				numbers[j] = x
+				if improves(p.withNumbers(k, numbers)) {
 					used = append(used, ExactText(x))
 					break
 				}

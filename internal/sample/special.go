@@ -20,19 +20,19 @@ const (
 func (s Sampler) Specials(r Random, choices []Point, further []Setting) (points []Point, err error) {
 	one, minusOne := big.NewRat(1, 1), big.NewRat(-1, 1)
 	var earlier []int
-	for k, step := range s.steps {
-		if !isNumber(step.Clause) || step.keys != nil || step.pin != nil || len(earlier) == maxSpecialVariables || len(choices) == 0 {
+	for k, clause := range s.compiled {
+		if !isNumber(clause.Clause) || clause.keys != nil || clause.pin != nil || len(earlier) == maxSpecialVariables || len(choices) == 0 {
 			continue
 		}
 		fixed := append([]Setting{single(new(big.Rat), nil), single(one, nil), single(minusOne, nil)}, further...)
-		if step.Kind == syntax.Complex {
+		if clause.Kind == syntax.Complex {
 			fixed = append(fixed, single(nil, one), single(nil, minusOne))
 		}
 		var values []func(p Point, lower, upper *big.Rat) Setting
 		for _, x := range fixed {
 			values = append(values, func(Point, *big.Rat, *big.Rat) Setting { return x })
 		}
-		if step.Kind == syntax.Real {
+		if clause.Kind == syntax.Real {
 			values = append(values,
 				func(_ Point, lower, _ *big.Rat) Setting { return single(lower, nil) },
 				func(_ Point, _, upper *big.Rat) Setting { return single(upper, nil) })
@@ -41,7 +41,7 @@ func (s Sampler) Specials(r Random, choices []Point, further []Setting) (points 
 			for _, sign := range []*big.Rat{one, minusOne} {
 				values = append(values, func(p Point, _, _ *big.Rat) Setting {
 					re, im, _ := p[other].Numbers[0].Rat()
-					if step.Kind == syntax.Real {
+					if clause.Kind == syntax.Real {
 						im.SetInt64(0)
 					}
 					return single(re.Mul(re, sign), im.Mul(im, sign))

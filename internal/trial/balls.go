@@ -12,151 +12,150 @@ import (
 	"github.com/formcheck/formcheck/internal/sample"
 )
 
-// finding is what one point shows. Up to vanishing, the claim passes there.
-type finding int
-
-const (
-	equal     finding = iota // exactly
-	enclosed                 // to the digits asked for, relative to the sides
-	vanishing                // both sides are zero to that absolute bound
-	tooWide
-	different
-	onPole // or out of range: the point is of no use
-	faulty
-)
-
-// look is the result of judging one point in balls.
-type look struct {
-	point   sample.Point
-	finding finding
-	pair    eval.Pair[bigmath.Number] // that differs
-	bits    uint
-	rounded bool  // the numbers of the point were taken as balls
-	err     error // why the point is too wide, on a pole or faulty
+// judgement is the result of judging one point in balls.
+type judgement struct {
+	point      sample.Point
+	comparison comparison
+	pair       pair // that differs
+	bits       uint
+	rounded    bool  // the numbers of the point were taken as balls
+	err        error // why the point is too wide, has no value or is faulty
 }
 
-// balls is one worker's readers of a claim, one for each precision.
-type balls struct {
+// ballSides is a claim as one worker has compiled it, at each precision.
+type ballSides struct {
 	sampler sample.Sampler
-	readers map[uint]*reader[bigmath.Number]
+	byBits  map[uint]*sides[bigmath.Number]
 }
 
-func (t *trial) ballsOf(w *worker) *balls {
+func (t *trial) compiledBy(w *worker) *ballSides {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
-	if t.balls[w] == nil {
-		t.balls[w] = &balls{readers: map[uint]*reader[bigmath.Number]{}}
+	if t.compiled[w] == nil {
+		t.compiled[w] = &ballSides{byBits: map[uint]*sides[bigmath.Number]{}}
 	}
-	return t.balls[w]
+	return t.compiled[w]
 }
 
-func (t *trial) ballReader(w *worker, bits uint) (*reader[bigmath.Number], error) {
-	b := t.ballsOf(w)
-	if b.readers[bits] != nil {
-		return b.readers[bits], nil
+// sampler returns that of the trial's own worker, which run has compiled.
+func (t *trial) sampler() sample.Sampler { return t.compiledBy(t.own).sampler }
+
+func (t *trial) sidesAt(w *worker, bits uint) (*sides[bigmath.Number], error) {
+	compiled := t.compiledBy(w)
+	if s := compiled.byBits[bits]; s != nil {
+		return s, nil
 	}
 	m := t.machine(w, t.Claim.Statement.File, bits)
 	sampler, err := sample.NewSampler(t.domain, m)
 	if err != nil {
 		return nil, err
 	}
-	r, err := readerOver(t, m, sampler.Binder, t.Watch)
+	s, err := compileSides(t.Case, m, sampler.Binder)
 	if err != nil {
 		return nil, err
 	}
-	if b.readers[bits] = r; len(b.readers) == 1 {
-		b.sampler = sampler
+	if len(compiled.byBits) == 0 {
+		compiled.sampler = sampler
 	}
-	return r, nil
+	compiled.byBits[bits] = s
+	return s, nil
+}
+
+// freshSides compiles the claim for a machine of its own, which has memoised
+// nothing. So ar sees every operation, whatever other claims were tried.
+func (t *trial) freshSides(c Case, ar arith.Arithmetic[bigmath.Number]) (*sides[bigmath.Number], error) {
+	m := eval.New(t.ctx, t.Library, ar)
+	sampler, err := sample.NewSampler(t.domain, m)
+	if err != nil {
+		return nil, err
+	}
+	c.Watch = nil
+	return compileSides(c, m, sampler.Binder)
+}
+
+func (t *trial) editChangedAValue() bool {
+	for _, compiled := range t.compiled {
+		for _, s := range compiled.byBits {
+			if s.program.Changed() {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // judge raises the precision until p decides the claim to that many digits. A
 // point that may be a pole gets no more than the ceiling for zeros.
-func (t *trial) judge(w *worker, p sample.Point, digits int, mayBePole bool) look {
+func (t *trial) judge(w *worker, p sample.Point, digits int, mayBePole bool) judgement {
 	ladder, allowed := NewLadder(digits), tolerance(digits)
 	if t.Edits != nil || mayBePole {
 		ladder.Ceiling = ladder.ZeroCeiling
 	}
-	if l, ok := t.judgeRounded(w, p, ladder, allowed); ok {
-		return l
+	if j, isEnough := t.judgeRounded(w, p, ladder, allowed); isEnough {
+		return j
 	}
 	for bits := ladder.Start; ; {
-		l := t.lookAt(w, p, bits, allowed)
-		atZeroCeiling := bits >= ladder.ZeroCeiling
+		j := t.judgeAt(w, p, bits, allowed)
 		switch {
-		case l.finding == vanishing && atZeroCeiling, l.finding != vanishing && l.finding != tooWide:
-			return l
-		case l.finding == tooWide && atZeroCeiling && (mayBePole || l.err != nil && t.isPoleInField(p)),
-			// An edit that divides by zero everywhere is not worth more precision.
-			l.finding == tooWide && t.Goal >= Detect && t.Edits != nil && bits == ladder.Start && l.err != nil && t.isPoleInField(p):
-			l.finding = onPole
-			return l
-		case bits >= ladder.Ceiling:
-			return l
+		case j.comparison == tooWide && t.isLost(j, ladder, mayBePole):
+			j.comparison = noValue
+			return j
+		case j.comparison == tooWide && bits < ladder.Ceiling:
+			bits = ladder.Next(bits, mayBePole && j.err != nil && bits > ladder.Start)
+		case j.comparison == bothZero && bits < ladder.ZeroCeiling:
+			bits = ladder.ZeroCeiling
+		default:
+			return j
 		}
-		bits = ladder.Next(bits, l.finding == vanishing || mayBePole && l.err != nil && bits > ladder.Start)
 	}
 }
 
-func (t *trial) lookAt(w *worker, p sample.Point, bits uint, allowed *big.Float) look {
-	l := look{point: p, bits: bits}
-	r, err := t.ballReader(w, bits)
-	var groups [][]eval.Pair[bigmath.Number]
-	if err == nil {
-		groups, err = r.sides(p)
+// isLost reports whether a point that is too wide is to be taken for a pole.
+func (t *trial) isLost(j judgement, ladder Ladder, mayBePole bool) bool {
+	if j.bits >= ladder.ZeroCeiling {
+		return mayBePole || j.err != nil && t.isPoleInField(j.point)
 	}
-	if err == nil && t.Claim.Relation != syntax.Equal {
-		return t.lookAtInequality(l, groups, allowed)
+	// An edit that divides by zero everywhere is not worth more precision.
+	return !t.Stages.Search && t.Edits != nil && j.bits == ladder.Start && j.err != nil && t.isPoleInField(j.point)
+}
+
+// judgeAt judges p at one precision.
+func (t *trial) judgeAt(w *worker, p sample.Point, bits uint, allowed *big.Float) judgement {
+	j := judgement{point: p, bits: bits}
+	s, err := t.sidesAt(w, bits)
+	var groups [][]pair
+	if err == nil {
+		groups, err = s.at(p)
 	}
 	if err != nil {
-		l.finding, l.err = t.classify(err), err
-		return l
+		j.comparison, j.err = t.classify(err), err
+		return j
 	}
-	for _, group := range groups {
-		found, pair := compare(bigmath.Precision(bits), group, allowed)
-		if found > l.finding {
-			l.finding, l.pair = found, pair
-		}
+	c := comparer{bigmath.Precision(bits), allowed, bits >= NewLadder(t.Digits).ZeroCeiling}
+	if t.Claim.Relation == syntax.Equal {
+		j.comparison, j.pair = c.equation(groups)
+		return j
 	}
-	return l
+	if len(groups) != 1 || len(groups[0]) != 1 || groups[0][0].Where != "" {
+		j.comparison, j.err = faulty, t.Claim.Errorf("%s compares two numbers, not lists or matrices", t.Claim.Relation)
+		return j
+	}
+	j.pair = groups[0][0]
+	j.comparison = c.inequality(t.Claim.Relation, j.pair.Left, j.pair.Right)
+	if j.comparison == faulty {
+		j.err = t.Claim.Errorf("a side is %w, so it has no order: say which variables are real", arith.ErrNotReal)
+	}
+	return j
 }
 
-func (t *trial) classify(err error) finding {
-	var past *limit.Error
+// classify says what an error of evaluation means for its point.
+func (t *trial) classify(err error) comparison {
+	past, isPastLimit := errors.AsType[*limit.Error](err)
 	switch {
 	case errors.Is(err, arith.ErrPrecision):
 		return tooWide
-	case sample.IsMiss(err), errors.As(err, &past) && past.Limit == limit.Exponent && t.domain.IsContinuous():
-		return onPole
+	case sample.IsMiss(err), isPastLimit && past.Limit == limit.Exponent && t.domain.IsContinuous():
+		return noValue
 	}
 	return faulty
-}
-
-// compare judges pairs that share a scale: the largest that a side provably has.
-func compare(p bigmath.Precision, group []eval.Pair[bigmath.Number], allowed *big.Float) (finding, eval.Pair[bigmath.Number]) {
-	scale, widest := new(big.Float), new(big.Float)
-	for _, pair := range group {
-		difference := p.Sub(pair.Left, pair.Right)
-		if !difference.ContainsZero() {
-			return different, pair
-		}
-		if _, upper := difference.AbsBounds(); upper.Cmp(widest) > 0 {
-			widest = upper
-		}
-		for _, side := range []bigmath.Number{pair.Left, pair.Right} {
-			if lower, _ := side.AbsBounds(); lower.Cmp(scale) > 0 {
-				scale = lower
-			}
-		}
-	}
-	var none eval.Pair[bigmath.Number]
-	switch {
-	case widest.Sign() == 0:
-		return equal, none
-	case scale.Sign() == 0 && widest.Cmp(allowed) <= 0:
-		return vanishing, none
-	case widest.Cmp(new(big.Float).SetPrec(64).SetMode(big.ToZero).Mul(scale, allowed)) <= 0:
-		return enclosed, none
-	}
-	return tooWide, none
 }

@@ -15,8 +15,6 @@ import (
 // claim is judged on it and on both sides.
 
 const (
-	// edgeBudget is the cost that the walks at one size may have, as a gauge counts.
-	edgeBudget = 80_000
 	// Of surveyed points, each margin starts from walksPerMargin.
 	surveyed, walksPerMargin = 48, 8
 	// maxStrides lets a walk reach a double zero, where it gains a bit a stride.
@@ -32,30 +30,31 @@ const (
 // besideEdgeBits are the relative distances from an edge at which it is judged.
 var besideEdgeBits = []uint{10, 30}
 
-// searchEdges looks for a witness near the edges that can be reached from points.
-func (t *trial) searchEdges(size int, points []sample.Point) error {
-	g, err := t.newGauge()
+// searchEdges looks for a witness near the edges that can be reached from the plan.
+func (t *trial) searchEdges(p *plan) error {
+	reader, err := t.newMarginReader()
 	if err != nil {
 		return err
 	}
+	budget := t.effort.SearchWork
 	// Constants are computed once, so a first reading has margins that no other has.
-	g.read(points[0])
+	reader.read(p.points[0])
 	var survey []walk
-	for _, p := range points[:min(len(points), surveyed)] {
-		// Short fractions would be compared without the gauge's knowledge.
-		p = p.At(scaled(p.Coordinates(), gaugePrecision.Add(bigmath.Int(1), halfTo(2*slopeBits))))
-		if g.cost() < edgeBudget/2 {
-			survey = append(survey, walk{gauge: g, point: p, margins: g.read(p)})
+	for _, point := range p.points[:min(len(p.points), surveyed)] {
+		// The evaluator compares short fractions without the arithmetic.
+		point = point.At(scaled(point.Coordinates(), searchPrecision.Add(bigmath.Int(1), halfTo(2*slopeBits))))
+		if reader.spent() < budget/2 {
+			survey = append(survey, walk{reader: reader, budget: budget, point: point, margins: reader.read(point)})
 		}
 	}
 	for turn := range walksPerMargin {
 		for margin := range maxMargins {
 			w, ok := start(survey, margin, turn)
-			if !ok || g.cost() > edgeBudget {
+			if !ok || reader.spent() > budget {
 				continue
 			}
 			arrived := w.run()
-			if err := t.judgeEdge(size, w, arrived); err != nil || t.out.Status != Holds {
+			if err := t.judgeEdge(p.size.N, w, arrived); err != nil {
 				return err
 			}
 		}
@@ -68,12 +67,10 @@ func (t *trial) judgeEdge(size int, w walk, arrived bool) error {
 	if len(points) == 0 {
 		return nil
 	}
-	passed, poles := t.out.Points, t.out.Poles
-	_, err := t.tryPoints(size, points, t.Digits, true)
-	// Most of those that were of no use lay outside the domain.
-	t.out.Poles = poles
-	allPassed := t.out.Status == Holds && t.out.Points == passed+len(points)
-	if err == nil && allPassed && arrived && w.margin == differenceMargin && t.isStrict() {
+	count, err := t.judgeBatch(t.picked(size, points...))
+	count.lost = 0 // most of those lay outside the domain
+	t.evidence.add(count)
+	if err == nil && count.passed == len(points) && arrived && w.margin == differenceMargin && !allows(t.Claim.Relation, 0) {
 		return t.giveUp(points[0], "the sides seem to meet at an irrational point, and nearly meet", nil)
 	}
 	return err
@@ -81,7 +78,8 @@ func (t *trial) judgeEdge(size int, w walk, arrived bool) error {
 
 // walk is a point on its way to a zero of one margin.
 type walk struct {
-	gauge   *gauge
+	reader  *marginReader
+	budget  int64
 	point   sample.Point
 	margins []bigmath.Number // at the point
 	margin  int
@@ -96,7 +94,7 @@ type walk struct {
 func start(survey []walk, margin, turn int) (w walk, ok bool) {
 	survey = slices.DeleteFunc(slices.Clone(survey), func(w walk) bool { return margin >= len(w.margins) || w.margins[margin].ContainsZero() })
 	varies := func(w walk) bool {
-		return !gaugePrecision.Sub(w.margins[margin], survey[0].margins[margin]).ContainsZero()
+		return !searchPrecision.Sub(w.margins[margin], survey[0].margins[margin]).ContainsZero()
 	}
 	if turn >= len(survey) || !slices.ContainsFunc(survey, varies) {
 		return w, false
@@ -121,10 +119,10 @@ func (w *walk) value() bigmath.Number { return w.margins[w.margin] }
 
 // run goes on while the margin falls, and reports whether it reached a zero.
 func (w *walk) run() (arrived bool) {
-	small := gaugePrecision.Mul(w.value(), halfTo(arrivalBits/2))
+	small := searchPrecision.Mul(w.value(), halfTo(arrivalBits/2))
 	for range maxStrides {
 		stride, ok := w.stride()
-		if !ok || w.gauge.cost() > edgeBudget {
+		if !ok || w.reader.spent() > w.budget {
 			return false
 		}
 		arrived = true
@@ -142,16 +140,16 @@ func (w *walk) run() (arrived bool) {
 
 // stride returns the shortest step that would bring a linear margin to zero.
 func (w *walk) stride() (stride []bigmath.Number, ok bool) {
-	const p = gaugePrecision
+	const p = searchPrecision
 	here := w.point.Coordinates()
 	slopes := make([]bigmath.Number, len(here))
 	for _, k := range w.moves {
 		there, nudge := slices.Clone(here), p.Mul(here[k], halfTo(slopeBits))
 		there[k] = p.Add(here[k], nudge)
-		if w.gauge.cost() > edgeBudget {
+		if w.reader.spent() > w.budget {
 			return nil, false
 		}
-		if margins := w.gauge.read(w.point.At(there)); w.margin < len(margins) {
+		if margins := w.reader.read(w.point.At(there)); w.margin < len(margins) {
 			slopes[k], _ = p.Quo(p.Round(p.Sub(margins[w.margin], w.value())), nudge) // a coordinate at 0 stays there
 		}
 	}
@@ -167,7 +165,7 @@ func (w *walk) stride() (stride []bigmath.Number, ok bool) {
 // alongValley takes from the slopes the part that would undo the last stride.
 // Otherwise a walk bounces between the walls of a narrow valley.
 func (w *walk) alongValley(slopes []bigmath.Number) []bigmath.Number {
-	const p = gaugePrecision
+	const p = searchPrecision
 	if len(w.moves) < 2 || w.heading == nil {
 		return slopes
 	}
@@ -184,7 +182,7 @@ func (w *walk) alongValley(slopes []bigmath.Number) []bigmath.Number {
 
 func dot(x, y []bigmath.Number) (sum bigmath.Number) {
 	for k := range x {
-		sum = gaugePrecision.Add(sum, gaugePrecision.Mul(x[k], y[k]))
+		sum = searchPrecision.Add(sum, searchPrecision.Mul(x[k], y[k]))
 	}
 	return sum
 }
@@ -193,11 +191,11 @@ func dot(x, y []bigmath.Number) (sum bigmath.Number) {
 const maxStrideBits = 2048
 
 // shares are those of a stride. The second stops just short of an open end.
-var shares = []bigmath.Number{halfTo(0), gaugePrecision.Sub(halfTo(0), halfTo(onEdgeBits)), halfTo(1), halfTo(2), halfTo(4), halfTo(8)}
+var shares = []bigmath.Number{halfTo(0), searchPrecision.Sub(halfTo(0), halfTo(onEdgeBits)), halfTo(1), halfTo(2), halfTo(4), halfTo(8)}
 
 // advance takes the first share that stays in the domain and lowers the margin.
 func (w *walk) advance(stride, shares []bigmath.Number) bool {
-	const p = gaugePrecision
+	const p = searchPrecision
 	for _, share := range shares {
 		there := w.point.Coordinates()
 		for k, step := range scaled(stride, share) {
@@ -208,12 +206,13 @@ func (w *walk) advance(stride, shares []bigmath.Number) bool {
 			if _, size := x.AbsBounds(); size.IsInf() || max(size.MantExp(nil), -size.MantExp(nil)) > maxStrideBits {
 				return false
 			}
-			if there[k] = bigmath.Precision(walkBits).Round(x).Mid(); x.ContainsZero() {
+			there[k] = bigmath.Precision(walkBits).Round(x).Mid()
+			if x.ContainsZero() {
 				there[k] = bigmath.Int(0)
 			}
 		}
 		point := w.point.At(there)
-		if margins := w.gauge.read(point); w.margin < len(margins) && compareSizes(margins[w.margin], w.value()) < 0 {
+		if margins := w.reader.read(point); w.margin < len(margins) && compareSizes(margins[w.margin], w.value()) < 0 {
 			w.point, w.margins = point, margins
 			return true
 		}
@@ -230,8 +229,8 @@ func (w *walk) surroundings() (points []sample.Point) {
 	add := func(offset bigmath.Number, bits uint) {
 		there := w.point.Coordinates()
 		for k, x := range there {
-			uphill, _ := gaugePrecision.Mul(w.slopes[k], x).Sign()
-			x = gaugePrecision.Add(x, gaugePrecision.Mul(gaugePrecision.Mul(x, offset), bigmath.Int(int64(uphill))))
+			uphill, _ := searchPrecision.Mul(w.slopes[k], x).Sign()
+			x = searchPrecision.Add(x, searchPrecision.Mul(searchPrecision.Mul(x, offset), bigmath.Int(int64(uphill))))
 			there[k] = sample.Simplest(x, cmp.Or(bits*uint(uphill*uphill), onEdgeBits))
 		}
 		points = append(points, w.point.At(there))
@@ -252,7 +251,7 @@ func halfTo(n uint) bigmath.Number {
 func scaled(parts []bigmath.Number, factor bigmath.Number) []bigmath.Number {
 	products := make([]bigmath.Number, len(parts))
 	for k, x := range parts {
-		products[k] = gaugePrecision.Mul(x, factor)
+		products[k] = searchPrecision.Mul(x, factor)
 	}
 	return products
 }

@@ -37,7 +37,7 @@ func Evaluate(ctx context.Context, library *formula.Library, e syntax.Expr, digi
 			return "", nil, err
 		}
 		switch {
-		case found < vanishing || found == vanishing && bits >= ladder.ZeroCeiling:
+		case found < bothZero || found == bothZero && bits >= ladder.ZeroCeiling:
 			if !value.IsNumber() {
 				return value.Format(func(x bigmath.Number) string { return x.Text(digits) }), nil, nil
 			}
@@ -47,7 +47,7 @@ func Evaluate(ctx context.Context, library *formula.Library, e syntax.Expr, digi
 		case bits >= ladder.Ceiling:
 			return "", nil, fmt.Errorf("%w: %d bits do not give %d digits", arith.ErrPrecision, bits, digits)
 		}
-		bits = max(ladder.Start, ladder.Next(bits, found == vanishing))
+		bits = max(ladder.Start, ladder.Next(bits, found == bothZero))
 	}
 }
 
@@ -63,7 +63,7 @@ func evaluateIn[T any](m *eval.Machine[T], e syntax.Expr) (value eval.Value[T], 
 	return value, groups, err
 }
 
-func accuracy(groups [][]eval.Pair[bigmath.Number], digits int, allowed *big.Float) finding {
+func accuracy(groups [][]eval.Pair[bigmath.Number], digits int, allowed *big.Float) comparison {
 	worst := equal
 	for _, group := range groups {
 		for _, pair := range group {
@@ -71,7 +71,7 @@ func accuracy(groups [][]eval.Pair[bigmath.Number], digits int, allowed *big.Flo
 			switch _, upper := x.AbsBounds(); {
 			case x.IsExact() || x.Digits() >= digits+spareDigits:
 			case x.ContainsZero() && upper.Cmp(allowed) <= 0:
-				worst = vanishing
+				worst = bothZero
 			default:
 				return tooWide
 			}

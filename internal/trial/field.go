@@ -8,13 +8,10 @@ import (
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/arith/degree"
 	"github.com/formcheck/formcheck/internal/arith/field"
-	"github.com/formcheck/formcheck/internal/formula/eval"
 	"github.com/formcheck/formcheck/internal/sample"
 )
 
 const (
-	// fieldRounds is how many primes and points share the choices of one size.
-	fieldRounds = 6
 	// Up to maxEnumeratedRoots roots get every choice of signs. More get random
 	// choices in each round, more of them where a claim gets more points.
 	maxEnumeratedRoots = 3
@@ -87,21 +84,23 @@ func lcm(x, y int64) int64 {
 	return x / a * y
 }
 
+// everySign tries the choices with each choice of signs for the square roots, or
+// with random ones if there are many. The field cannot tell which is principal.
 func (t *trial) everySign(w *worker, f *field.Field, signs uint64, each choices, wantBound bool) round {
-	result := t.pass(w, f.WithSigns(signs), each, false)
+	result := t.withSigns(w, f.WithSigns(signs), each, false)
 	// Degrees cost time and memory, so they are followed only where a bound can come of it.
 	if wantBound && result.isClean() && result.roots <= maxEnumeratedRoots {
-		if bounded := t.pass(w, f.WithSigns(signs), each, true); !errors.Is(bounded.err, arith.ErrUnsupported) {
+		if bounded := t.withSigns(w, f.WithSigns(signs), each, true); !errors.Is(bounded.err, arith.ErrUnsupported) {
 			result = bounded
 		}
 	}
 	tries, next := 1<<min(result.roots, maxEnumeratedRoots), func(k int) uint64 { return signs ^ uint64(k) }
 	if result.roots > maxEnumeratedRoots {
 		random := sample.NewRandom(signs, "signs", 0)
-		result.bound, tries, next = 0, t.multiplier(), func(int) uint64 { return random.Uint64() }
+		result.bound, tries, next = 0, t.effort.Signs, func(int) uint64 { return random.Uint64() }
 	}
 	for k := 1; k < tries && result.isClean(); k++ {
-		other := t.pass(w, f.WithSigns(next(k)), each, result.bound < 0)
+		other := t.withSigns(w, f.WithSigns(next(k)), each, result.bound < 0)
 		if !other.isClean() {
 			return other
 		}
@@ -120,21 +119,23 @@ const maxRootsOfFailure = 6
 // the roots, and so for the principal ones too.
 func (t *trial) failsForAllSigns(w *worker, f *field.Field, choice sample.Point) bool {
 	for signs, roots := uint64(0), 0; signs < 1<<roots; signs++ {
-		result := t.pass(w, f.WithSigns(signs), listed([]sample.Point{choice}), false)
-		if roots = max(roots, result.roots); result.failed == nil || roots > maxRootsOfFailure {
+		result := t.withSigns(w, f.WithSigns(signs), listed([]sample.Point{choice}), false)
+		roots = max(roots, result.roots)
+		if result.failed == nil || roots > maxRootsOfFailure {
 			return false
 		}
 	}
 	return true
 }
 
-// pass tries the choices with one choice of signs.
-func (t *trial) pass(w *worker, f *field.Field, each choices, wantBound bool) (result round) {
+// withSigns tries the choices with one choice of signs.
+func (t *trial) withSigns(w *worker, f *field.Field, each choices, wantBound bool) (result round) {
 	if wantBound {
 		tracker, bound := degree.New(f), math.Inf(-1)
-		result = passIn(t, w, tracker, each, func(difference degree.Element) bool {
+		result = tryChoices(t, w, tracker, each, func(difference degree.Element) bool {
 			chance, derived := tracker.FalsePass(difference)
-			if bound = max(bound, chance+boundedDrawsLog10); !derived {
+			bound = max(bound, chance+boundedDrawsLog10)
+			if !derived {
 				bound = 0
 			}
 			return f.IsZero(difference.Value()) == arith.Yes
@@ -143,21 +144,22 @@ func (t *trial) pass(w *worker, f *field.Field, each choices, wantBound bool) (r
 			result.bound = min(0, bound)
 		}
 	} else {
-		result = passIn(t, w, f, each, func(difference field.Element) bool { return f.IsZero(difference) == arith.Yes })
+		result = tryChoices(t, w, f, each, func(difference field.Element) bool { return f.IsZero(difference) == arith.Yes })
 	}
-	if result.roots = f.Roots(); f.Err() != nil {
+	result.roots = f.Roots()
+	if f.Err() != nil {
 		result.failed, result.err = nil, fmt.Errorf("%w: %w", arith.ErrNoRoot, f.Err())
 	}
 	return result
 }
 
-func passIn[T any](t *trial, w *worker, ar arith.Arithmetic[T], each choices, isZero func(T) bool) (result round) {
-	r, err := newReader(t, eval.New(t.ctx, t.Library, ar))
+func tryChoices[T any](t *trial, w *worker, ar arith.Arithmetic[T], each choices, isZero func(T) bool) (result round) {
+	s, err := algebraicSides(t, ar)
 	if err != nil {
 		return round{err: err}
 	}
 	err = each(w, func(p sample.Point) bool {
-		switch agrees, err := r.agrees(p, isZero); {
+		switch agrees, err := s.agree(p, isZero); {
 		case errors.Is(err, arith.ErrPole):
 			result.poles++
 		case err != nil:

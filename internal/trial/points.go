@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/formula/eval"
@@ -11,123 +12,186 @@ import (
 	"github.com/formcheck/formcheck/internal/sample"
 )
 
-// tryBalls judges the points of a plan, then special values at the smallest
-// sizes. It reports whether all were equal exactly.
-func (t *trial) tryBalls(size int, p *plan) (exact bool, err error) {
-	poles := t.out.Poles
-	if exact, err = t.tryPoints(size, p.points, t.Digits, false); err != nil || t.out.Status != Holds {
-		return false, err
-	}
-	sampler := t.ballsOf(t.own).sampler
-	var again []sample.Point
-	if lost := t.out.Poles - poles; lost > 0 && t.domain.IsContinuous() {
-		if again, err = sampler.Points(t.random("again", size), p.choices, lost, false); err != nil {
-			return false, err
-		}
-	}
-	exactAgain, err := t.tryPoints(size, again, t.Digits, false)
-	if err != nil || t.out.Status != Holds || len(t.out.Sizes) >= specialSizes || t.out.Points == 0 {
-		return exact && exactAgain, err
-	}
-	var landmarks []sample.Setting
-	if t.Thorough {
-		landmarks = sample.Landmarks(!exact && !t.hidesFractions(p.points[0]), t.Claim.Left, t.Claim.Right)
-	}
-	specials, err := sampler.Specials(t.random("specials", size), p.choices, landmarks)
-	if err != nil {
-		return false, err
-	}
-	exactSpecials, err := t.tryPoints(size, specials, t.Digits, true)
-	return exact && exactAgain && exactSpecials, err
+// batch is points of one size that are judged alike.
+type batch struct {
+	size   int
+	points []sample.Point
+	digits int
+	// mayBePoles says that the points were picked where poles are likely. One that
+	// stays undecided is then lost, and does not end the trial.
+	mayBePoles bool
 }
 
-// judgeAll stops at the first point that ends the trial. No precision suffices
+// ordinary returns a batch of random points.
+func (t *trial) ordinary(size int, points ...sample.Point) batch {
+	return batch{size: size, points: points, digits: t.Digits}
+}
+
+// picked returns a batch of points that were picked for being special.
+func (t *trial) picked(size int, points ...sample.Point) batch {
+	return batch{size: size, points: points, digits: t.Digits, mayBePoles: true}
+}
+
+// judgeInBalls judges the points of a plan, fresh ones for those that had no
+// value, and special values at the smallest sizes.
+func (t *trial) judgeInBalls(p *plan) (basis, error) {
+	if !t.Stages.Specials {
+		return t.screen(p)
+	}
+	size := p.size.N
+	count, err := t.record(t.ordinary(size, p.points...))
+	if err != nil {
+		return noPoints, err
+	}
+	if count.lost > 0 && t.domain.IsContinuous() {
+		fresh, err := t.sampler().Points(t.random("again", size), p.choices, count.lost, false)
+		if err != nil {
+			return noPoints, err
+		}
+		more, err := t.record(t.ordinary(size, fresh...))
+		if err != nil {
+			return noPoints, err
+		}
+		count.add(more)
+	}
+	if t.evidence.sizesPassed() >= specialSizes || t.evidence.passed == 0 {
+		return count.basis(), nil
+	}
+	specials, err := t.specialPoints(p, count.inexact == 0)
+	if err != nil {
+		return noPoints, err
+	}
+	more, err := t.record(t.picked(size, specials...))
+	count.add(more)
+	return count.basis(), err
+}
+
+// basis returns what a pass at these points rests on.
+func (t tally) basis() basis {
+	switch {
+	case t.passed == 0:
+		return noValues
+	case t.inexact > 0:
+		return inEnclosures
+	}
+	return inRationals
+}
+
+// record judges a batch, and adds it to the evidence.
+func (t *trial) record(b batch) (tally, error) {
+	count, err := t.judgeBatch(b)
+	t.evidence.add(count)
+	return count, err
+}
+
+// judgeBatch counts the points of a batch up to the first that ends the trial.
+func (t *trial) judgeBatch(b batch) (count tally, err error) {
+	for _, j := range t.judgements(b) {
+		t.charge(b.size, j)
+		switch j.comparison {
+		case faulty:
+			return count, t.advise(j.err)
+		case different:
+			count.passed++
+			return count, t.refute(j, b)
+		case tooWide:
+			return count, t.giveUp(j.point, fmt.Sprintf("%d bits were not enough", j.bits), j.err)
+		case noValue:
+			count.add(tally{lost: 1, lastLoss: j.err})
+		case bothZero:
+			count.add(tally{passed: 1, inexact: 1, bothZero: 1})
+		case enclosed:
+			count.add(tally{passed: 1, inexact: 1})
+		case equal:
+			count.passed++
+		}
+	}
+	return count, nil
+}
+
+// judgements stops at the first point that ends the trial. No precision suffices
 // for cosh(x)^2 - sinh(x)^2 at x = 10^5, so a far point may be given up like a
 // pole, as long as most points are decided.
-func (t *trial) judgeAll(points []sample.Point, digits int, mayBePoles bool) (looks []look) {
-	for _, spareFar := range []bool{true, false} {
-		looks = spread(t.Runner, t.own, len(points), func(w *worker, k int) (look, bool) {
-			l := t.judge(w, points[k], digits, mayBePoles || spareFar && points[k].IsFar())
-			return l, l.finding == different || l.finding == faulty || l.finding == tooWide
+func (t *trial) judgements(b batch) []judgement {
+	judgeAll := func(mayBeLost func(sample.Point) bool) []judgement {
+		return spread(t.Runner, t.own, len(b.points), func(w *worker, k int) (judgement, bool) {
+			j := t.judge(w, b.points[k], b.digits, b.mayBePoles || mayBeLost(b.points[k]))
+			return j, j.comparison.endsTrial()
 		})
-		lost := 0
-		for _, l := range looks {
-			if l.finding == onPole && (l.err == nil || errors.Is(l.err, arith.ErrPrecision)) {
-				lost++
-			}
-		}
-		if mayBePoles || 2*lost <= len(points) {
-			break
+	}
+	judged := judgeAll(sample.Point.IsFar)
+	givenUp := 0
+	for _, j := range judged {
+		if j.comparison == noValue && (j.err == nil || errors.Is(j.err, arith.ErrPrecision)) {
+			givenUp++
 		}
 	}
-	return looks
-}
-
-func (t *trial) tryPoints(size int, points []sample.Point, digits int, mayBePoles bool) (exact bool, err error) {
-	exact = true
-	for _, l := range t.judgeAll(points, digits, mayBePoles) {
-		t.charge(size, l)
-		switch l.finding {
-		case faulty:
-			return false, t.advise(l.err)
-		case different:
-			t.out.Status, t.out.Points = Refuted, t.out.Points+1
-			t.out.Witness, err = t.witness(l, size, digits)
-			return false, err
-		case tooWide:
-			return false, t.giveUp(l.point, fmt.Sprintf("%d bits were not enough", l.bits), l.err)
-		case onPole:
-			t.out.Poles, t.lastMiss = t.out.Poles+1, l.err
-		default:
-			t.out.Points++
-			exact, t.out.Absolute = exact && l.finding == equal, t.out.Absolute || l.finding == vanishing
-		}
+	if b.mayBePoles || 2*givenUp <= len(b.points) {
+		return judged
 	}
-	return exact, nil
+	return judgeAll(func(sample.Point) bool { return false })
 }
 
 // advise explains a fault that comes of a random fraction, which the user never wrote.
 func (t *trial) advise(fault error) error {
-	var place *syntax.Error
-	if !errors.Is(fault, eval.ErrNotInteger) || !t.domain.IsContinuous() || !errors.As(fault, &place) {
+	place, isPlaced := errors.AsType[*syntax.Error](fault)
+	if !isPlaced || !errors.Is(fault, eval.ErrNotInteger) || !t.domain.IsContinuous() {
 		return fault
 	}
 	return place.Span.Errorf("%w; a variable is an integer only if it is given a finite range, as in n in 1..12", place.Err)
 }
 
+// giveUp ends the trial as undecided at p. The cause may be nil.
 func (t *trial) giveUp(p sample.Point, reason string, cause error) error {
-	point, err := t.ballsOf(t.own).sampler.Describe(p)
-	for k, assignment := range point {
-		reason += map[bool]string{true: " at ", false: ", "}[k == 0] + assignment.Name + " = " + assignment.Value
+	point, err := t.sampler().Describe(p)
+	if err != nil {
+		return err
 	}
-	var place *syntax.Error
-	if errors.As(cause, &place) {
+	var values []string
+	for _, assignment := range point {
+		values = append(values, assignment.Name+" = "+assignment.Value)
+	}
+	if values != nil {
+		reason += " at " + strings.Join(values, ", ")
+	}
+	if place, isPlaced := errors.AsType[*syntax.Error](cause); isPlaced {
 		reason += fmt.Sprintf("; %.60s may lie on a pole or a cut (%s)", place.Span.Written(), place.Span.Place())
 	}
-	t.out.Status, t.out.Reason = Undecided, reason
-	return err
+	return &ending{status: Undecided, reason: reason}
 }
 
-func (t *trial) tryEveryChoiceInBalls(size int) (exact bool, err error) {
-	exact = true
-	sampler, random := t.ballsOf(t.own).sampler, t.random("every choice", size)
-	var block []sample.Point
-	flush := func() bool {
-		var points []sample.Point
-		if points, err = sampler.Points(random, block, len(block), false); err == nil {
-			var exactBlock bool
-			exactBlock, err = t.tryPoints(size, points, t.Digits, false)
-			exact = exact && exactBlock
-		}
-		block = nil
-		return err == nil && t.out.Status == Holds
+// judgeOtherChoicesInBalls gives each choice a point, if the run asks for every
+// choice and the field could not judge them. It returns the basis of all.
+func (t *trial) judgeOtherChoicesInBalls(p *plan, planned basis) (basis, error) {
+	if !t.needsEveryChoice(p) {
+		return planned, nil
 	}
-	complete, fault := sampler.Enumerate(size, math.MaxInt, func(p sample.Point) bool {
-		block = append(block, p)
-		return len(block) < shardBlock || flush()
+	size, random := p.size.N, t.random("every choice", p.size.N)
+	var count tally
+	var block []sample.Point
+	judgeBlock := func() error {
+		points, err := t.sampler().Points(random, block, len(block), false)
+		if err != nil {
+			return err
+		}
+		more, err := t.record(t.ordinary(size, points...))
+		count.add(more)
+		block = nil
+		return err
+	}
+	var stop error
+	complete, err := t.sampler().Enumerate(size, math.MaxInt, func(choice sample.Point) bool {
+		block = append(block, choice)
+		if len(block) == blockChoices {
+			stop = judgeBlock()
+		}
+		return stop == nil
 	})
 	if complete {
-		flush()
+		stop = judgeBlock()
 	}
-	return exact, errors.Join(err, fault)
+	if planned == inEnclosures || count.passed == 0 {
+		return planned, errors.Join(stop, err)
+	}
+	return count.basis(), errors.Join(stop, err)
 }

@@ -1,8 +1,7 @@
-// Package trial judges one claim: in balls, in the finite field and in rational
-// functions, at points that depend on the seed and the claim's domain alone.
 package trial
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"sync"
@@ -23,8 +22,8 @@ type Settings struct {
 	Points     int // at each size; 0 for the default
 	Exhaustive bool
 	Pins       sample.Pins
-	// Thorough takes more points by default. A user's few claims can afford
-	// what the hundreds of the paper cannot.
+	Effort     Effort // Standard if left out
+	// Thorough stands for that Effort.
 	Thorough bool
 }
 
@@ -40,6 +39,10 @@ type Runner struct {
 
 // NewRunner returns a runner that works until ctx is done.
 func NewRunner(ctx context.Context, library *formula.Library, settings Settings) *Runner {
+	if settings.Thorough {
+		settings.Effort = Thorough
+	}
+	settings.Effort = cmp.Or(settings.Effort, Standard)
 	r := &Runner{Settings: settings, Library: library, ctx: ctx, idle: make(chan *worker, runtime.GOMAXPROCS(0))}
 	for range cap(r.idle) {
 		r.idle <- &worker{}
@@ -96,7 +99,8 @@ func spread[R any](r *Runner, own *worker, count int, task func(w *worker, k int
 		if k >= count {
 			return false
 		}
-		if results[k], stops[k] = task(w, k); stops[k] {
+		results[k], stops[k] = task(w, k)
+		if stops[k] {
 			stopped.Store(true)
 		}
 		return true

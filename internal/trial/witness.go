@@ -23,7 +23,7 @@ type Witness struct {
 // it. Its only error is that of the context.
 func (r *Runner) PassesAt(c Case, witness *Witness) (bool, error) {
 	found, err := r.revisit(c, witness)
-	return found <= vanishing, err
+	return found.passes(), err
 }
 
 // FailsAt reports whether a witness lies in the domain of a case, which has the
@@ -34,14 +34,14 @@ func (r *Runner) FailsAt(c Case, witness *Witness) (bool, error) {
 	return found == different, err
 }
 
-func (r *Runner) revisit(c Case, witness *Witness) (finding, error) {
-	found, err := withWorker(r, func(w *worker) (finding, error) {
+func (r *Runner) revisit(c Case, witness *Witness) (comparison, error) {
+	found, err := withWorker(r, func(w *worker) (comparison, error) {
 		t := r.newTrial(w, c)
 		p := make(sample.Point, len(t.domain.Clauses))
 		copy(p, witness.point)
-		l := t.judge(w, p, witness.digits, true)
-		t.charge(witness.size, l)
-		return l.finding, r.ctx.Err()
+		j := t.judge(w, p, witness.digits, true)
+		t.charge(witness.size, j)
+		return j.comparison, r.ctx.Err()
 	})
 	if err != nil {
 		return faulty, err
@@ -56,30 +56,31 @@ const (
 	maxExactText = 24
 )
 
-func (t *trial) witness(l look, size, digits int) (*Witness, error) {
-	sampler := t.ballsOf(t.own).sampler
-	if t.Goal < Detect {
-		sampler.Shrink(l.point, size, func(p sample.Point) bool {
+// refute ends the trial with the witness j of a batch.
+func (t *trial) refute(j judgement, b batch) error {
+	sampler, size, digits := t.sampler(), b.size, b.digits
+	if t.Stages.Shrink {
+		sampler.Shrink(j.point, size, func(p sample.Point) bool {
 			plainer := t.judge(t.own, p, digits, true)
-			if plainer.finding == different {
-				l = plainer
+			if plainer.comparison == different {
+				j = plainer
 			}
-			return plainer.finding == different
+			return plainer.comparison == different
 		})
 	}
-	point, err := sampler.Describe(l.point)
+	point, err := sampler.Describe(j.point)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	precision := bigmath.Precision(l.bits)
-	shown := shownDigits + sharedDigits(l.pair.Left, precision.Sub(l.pair.Left, l.pair.Right))
-	w := &Witness{Point: point, Where: l.pair.Where, Left: show(l.pair.Left, shown), Right: show(l.pair.Right, shown)}
-	w.Exact, w.point = l.pair.Left.IsExact() && l.pair.Right.IsExact(), l.point
+	precision := bigmath.Precision(j.bits)
+	shown := shownDigits + sharedDigits(j.pair.Left, precision.Sub(j.pair.Left, j.pair.Right))
+	w := &Witness{Point: point, Where: j.pair.Where, Left: show(j.pair.Left, shown), Right: show(j.pair.Right, shown)}
+	w.Exact, w.point = j.pair.Left.IsExact() && j.pair.Right.IsExact(), j.point
 	w.size, w.digits = size, digits
-	if ratio, err := precision.Quo(l.pair.Left, l.pair.Right); err == nil {
+	if ratio, err := precision.Quo(j.pair.Left, j.pair.Right); err == nil {
 		w.Ratio = show(ratio, shown)
 	}
-	return w, t.ctx.Err()
+	return &ending{status: Refuted, witness: w}
 }
 
 // sharedDigits estimates how many digits of x lie above the difference.
