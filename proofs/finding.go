@@ -67,7 +67,8 @@ func combine(findings []Finding) Finding {
 			all.Evidence = f.Evidence
 		}
 		all.Exhaustive, all.Absolute = all.Exhaustive && f.Exhaustive, all.Absolute || f.Absolute
-		if all.Size = cmp.Or(all.Size, f.Size); f.Size == all.Size {
+		all.Size = cmp.Or(all.Size, f.Size)
+		if f.Size == all.Size {
 			all.Sizes, all.FieldAlone = union(all.Sizes, f.Sizes), union(all.FieldAlone, f.FieldAlone)
 			all.Undefined = union(all.Undefined, f.Undefined)
 		}

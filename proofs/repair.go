@@ -26,10 +26,12 @@ func (r *run) explain(statement *syntax.Statement, claims []Claim) ([]Claim, err
 		if outcome.Status != trial.Refuted {
 			continue
 		}
-		if claims[k].HoldsWhere, err = r.newSearch(outcome.Witness).holdsWhere(claim); err != nil {
+		claims[k].HoldsWhere, err = r.newSearch(outcome.Witness).holdsWhere(claim)
+		if err != nil {
 			return nil, err
 		}
-		if claims[k].Repairs, err = r.newSearch(outcome.Witness).repairs(claim); err != nil {
+		claims[k].Repairs, err = r.newSearch(outcome.Witness).repairs(claim)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -89,7 +91,8 @@ func (r *search) repairs(claim *syntax.Claim) (repairs []Edit, err error) {
 		if !isKnown && r.confirms(c) {
 			repairs = append(repairs, repair)
 		}
-		if confirmations++; len(repairs) == maxRepairs || confirmations == maxConfirmations {
+		confirmations++
+		if len(repairs) == maxRepairs || confirmations == maxConfirmations {
 			break
 		}
 	}
@@ -99,7 +102,8 @@ func (r *search) repairs(claim *syntax.Claim) (repairs []Edit, err error) {
 // confirms reports whether a case holds at the points of the run and at fresh
 // ones: as many again, or a few if that has spent the budget.
 func (r *search) confirms(c trial.Case) bool {
-	if c.Meter = r.meter; r.meter.IsSpent() {
+	c.Meter = r.meter
+	if r.meter.IsSpent() {
 		return false
 	}
 	for _, witness := range r.witnesses {

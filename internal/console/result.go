@@ -29,7 +29,8 @@ func verdict(result proofs.Result, settings proofs.Settings) string {
 	}
 	switch result.Evidence {
 	case proofs.Proved:
-		if text += " for all values"; len(settings.Set) > 0 {
+		text += " for all values"
+		if len(settings.Set) > 0 {
 			text += " of what is not set"
 		}
 		text += " (proved)"

@@ -57,7 +57,8 @@ func (a *Arithmetic) RootOfUnity(k, m int64) (bigmath.Number, error) {
 	if m <= 0 {
 		return bigmath.Number{}, fmt.Errorf("a root of unity has a positive order, not %d", m)
 	}
-	if k %= m; k < 0 {
+	k %= m
+	if k < 0 {
 		k += m
 	}
 	root, ok := a.roots[[2]int64{k, m}]
