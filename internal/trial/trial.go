@@ -72,7 +72,10 @@ func (r *Runner) newTrial(w *worker, c Case) *trial {
 		t.effort = t.effort.withoutSize()
 	}
 	if c.Stages.Strengthen {
-		t.evidence.falsePass, t.proofSteps = noChance, t.effort.ProofSteps
+		t.proofSteps = t.effort.ProofSteps
+	}
+	if c.Stages.Strengthen && t.fieldAgrees {
+		t.evidence.falsePass = noChance
 	}
 	return t
 }
