@@ -1,0 +1,226 @@
+package notation
+
+import "slices"
+
+// An antiderivative and an O(…) have no value. A chain that holds one is turned
+// into a chain of values that says the same.
+
+// restated returns the chain as the formula language can say it.
+func (r *reader) restated(c chain) chain {
+	for _, side := range c.sides {
+		if dots := side.find(func(n *node) bool { return n.kind == dotsNode }); dots != nil {
+			panic(r.errorAt(dots.at, "these dots are not understood"))
+		}
+	}
+	if r.truncated {
+		c.relations = slices.Clone(c.relations)
+		for k, relation := range c.relations {
+			if relation == Equal {
+				c.relations[k] = Approx
+			}
+		}
+	}
+	for _, kind := range []kind{antiderivativeNode, orderNode} {
+		var found *node
+		for _, side := range slices.Backward(c.sides) {
+			if n := side.find(func(n *node) bool { return n.kind == kind }); n != nil {
+				found = n
+			}
+		}
+		switch {
+		case found == nil:
+		case len(c.sides) == 1 || slices.ContainsFunc(c.relations, func(relation Relation) bool { return !among(string(relation), "= ~= ~") }):
+			panic(r.errorAt(found.at, "this has no value of its own, and is understood only in an equation"))
+		case kind == antiderivativeNode:
+			c.sides = slices.Clone(c.sides)
+			for k, side := range c.sides {
+				c.sides[k] = r.differentiatedSide(side, found.kids[0].text)
+			}
+		default:
+			c = r.expanded(c)
+		}
+	}
+	return c
+}
+
+// differentiatedSide returns the derivative of a side. Its antiderivatives give
+// their integrands, and a constant of integration drops out.
+func (r *reader) differentiatedSide(side *node, name string) *node {
+	var plain, integrands []operand
+	for _, term := range side.terms() {
+		switch {
+		case term.holds(antiderivativeNode):
+			integrands = append(integrands, operand{term.op, r.integrandOf(term.node, name)})
+		case term.kind != nameNode || term.text == name || slices.Contains(r.Defined, term.text):
+			plain = append(plain, term)
+		}
+	}
+	if plain != nil {
+		integrands = slices.Insert(integrands, 0, operand{"+", derivative(joined(plain), name, nil)})
+	}
+	if integrands == nil {
+		return integer(0)
+	}
+	return joined(integrands)
+}
+
+// integrandOf returns the derivative of a constant multiple of an antiderivative.
+func (r *reader) integrandOf(n *node, name string) *node {
+	switch {
+	case n.kind == antiderivativeNode && n.kids[0].text != name:
+		panic(r.errorAt(n.at, "antiderivatives by two variables, here %s and %s, are not understood", name, n.kids[0].text))
+	case n.kind == antiderivativeNode && !n.kids[1].holds(antiderivativeNode):
+		return n.kids[1].inBrackets()
+	case n.is(unaryNode, "-"):
+		return negative(r.integrandOf(n.kids[0], name))
+	case n.is(binaryNode, "+", "-"):
+		return r.differentiatedSide(n, name)
+	case n.is(binaryNode, "*", "/") && !n.kids[1].mentions(name):
+		return binary(r.integrandOf(n.kids[0], name), n.text, n.kids[1])
+	case n.is(binaryNode, "*") && !n.kids[0].mentions(name):
+		return binary(n.kids[0], "*", r.integrandOf(n.kids[1], name))
+	}
+	panic(r.errorAt(n.find(func(m *node) bool { return m.kind == antiderivativeNode }).at, "an antiderivative is understood only as a term, with a constant factor"))
+}
+
+// remainder is O(base^exponent), or o(…) if it is strict. The base is a
+// variable, less the point around which it is expanded.
+type remainder struct {
+	base, exponent *node
+	strict         bool
+}
+
+func (r *reader) remainder(order *node) remainder {
+	base, exponent := order.kids[0], integer(1)
+	for peeled := true; peeled; {
+		switch {
+		case base.is(binaryNode, "/") && base.kids[0].equals(1):
+			base, exponent = base.kids[1], scaled(exponent, integer(-1))
+		case base.is(binaryNode, "^"):
+			base, exponent = base.kids[0], scaled(exponent, base.kids[1])
+		case base.is(callNode, "sqrt"):
+			base, exponent = base.kids[0], binary(exponent, "/", integer(2))
+		case base.is(callNode, "abs"):
+			base = base.kids[0]
+		default:
+			peeled = false
+		}
+	}
+	isShifted := base.is(binaryNode, "+", "-") && base.kids[0].kind == nameNode && !base.kids[1].mentions(base.kids[0].text)
+	if base.kind != nameNode && !isShifted || among(base.text, integerLetters) && real(point{}.rough(exponent)) > 0 {
+		panic(r.errorAt(order.at, "this order is not understood: it must be a power of a small variable, or of 1/x for a large one"))
+	}
+	return remainder{base, exponent, order.text == "o"}
+}
+
+func scaled(x, by *node) *node {
+	if form := linearForm(binary(x, "*", by)); form != nil {
+		return form.node()
+	}
+	if x.equals(1) {
+		return by
+	}
+	return binary(x, "*", by)
+}
+
+// expanded restates a chain with remainders. Where the sides are plainly
+// analytic their Taylor coefficients must agree, and otherwise a limit must vanish.
+func (r *reader) expanded(c chain) chain {
+	var rest remainder
+	var at extent
+	sides := make([]*node, len(c.sides))
+	size := func(rest remainder) float64 {
+		exponent := real(point{}.rough(rest.exponent))
+		return max(exponent, -exponent) + map[bool]float64{true: 0.5}[rest.strict]
+	}
+	for k, side := range c.sides {
+		var kept []operand
+		for _, term := range side.terms() {
+			if !term.holds(orderNode) {
+				kept = append(kept, term)
+				continue
+			}
+			if term.kind != orderNode {
+				panic(r.errorAt(term.find(func(n *node) bool { return n.kind == orderNode }).at, "a remainder is understood only as a term of a side"))
+			}
+			own := r.remainder(term.node)
+			if rest.base != nil && !same(own.base, rest.base) {
+				panic(r.errorAt(c.places[k], "remainders in two variables are not understood"))
+			}
+			if rest.base == nil || size(own) < size(rest) {
+				rest, at = own, c.places[k]
+			}
+		}
+		if sides[k] = joined(kept); kept == nil {
+			sides[k] = integer(0)
+		}
+	}
+	name, centre := rest.base.text, integer(0)
+	if rest.base.kind == binaryNode {
+		name, centre = rest.base.kids[0].text, rest.base.kids[1]
+		if rest.base.text == "+" {
+			centre = negative(centre)
+		}
+	}
+	isLarge := real(point{}.rough(rest.exponent)) < 0
+	relations := slices.Repeat([]Relation{Equal}, len(c.relations))
+	if !isLarge && linearForm(rest.exponent) != nil && !slices.ContainsFunc(sides, func(side *node) bool { return mayBranch(side, name, centre) }) {
+		return chain{r.coefficients(sides, rest, name, centre), c.places, relations}
+	}
+	if len(sides) > 2 {
+		panic(r.errorAt(at, "a chain with such a remainder is not understood: check one step at a time"))
+	}
+	side, step := ">", -1
+	if isLarge {
+		side, centre, step = "", infinity(), 1
+	}
+	over := func(exponent *node) *node {
+		n := binary(sides[0], "-", sides[1])
+		if !exponent.equals(0) {
+			n = binary(n, "/", binary(rest.base, "^", exponent))
+		}
+		return build(limitNode, side, variable(name), centre, n)
+	}
+	if rest.strict {
+		return chain{[]*node{over(rest.exponent), integer(0)}, c.places, relations}
+	}
+	// The first step can be refuted. The second holds if the remainder over its order has a limit at all.
+	return chain{[]*node{over(shifted(rest.exponent, step)), integer(0), binary(integer(0), "*", over(rest.exponent))}, append(slices.Clip(c.places), at), []Relation{Equal, Equal}}
+}
+
+// coefficients returns, for each side, the list of its Taylor coefficients below the remainder.
+func (r *reader) coefficients(sides []*node, rest remainder, name string, centre *node) (lists []*node) {
+	pole := 0
+	for _, side := range sides {
+		for _, term := range side.terms() {
+			if d, ok := degree(term.node, name); ok && centre.equals(0) {
+				pole = max(pole, int(-d))
+			}
+		}
+	}
+	last := shifted(rest.exponent, pole-map[bool]int{false: 1}[rest.strict])
+	index := r.freshIndex()
+	for _, side := range sides {
+		if pole == 1 {
+			side = binary(rest.base, "*", side)
+		} else if pole > 1 {
+			side = binary(binary(rest.base, "^", integer(pole)), "*", side)
+		}
+		coefficient := binary(build(limitNode, "", variable(name), centre, derivative(side, name, variable(index))), "/", call("factorial", variable(index)))
+		lists = append(lists, loop("list", index, binary(integer(0), "..", last), coefficient))
+	}
+	return lists
+}
+
+// mayBranch reports whether a root, a logarithm or an absolute value in n may
+// have its singular point at the centre.
+func mayBranch(n *node, name string, centre *node) bool {
+	at := point{name: point{}.rough(centre)}
+	return n.find(func(m *node) bool {
+		isRoot := m.is(binaryNode, "^") && linearForm(m.kids[1]) == nil || m.is(binaryNode, "^") && m.kids[1].mentions(name)
+		if !isRoot && !m.is(callNode, "sqrt", "cbrt", "log", "log2", "log10", "abs") || !m.kids[0].mentions(name) {
+			return m.is(callNode, "ei", "ci", "e1", "expint", "bessely", "besselk", "loggamma") && m.last().mentions(name)
+		}
+		return at.rough(m.kids[0]) == 0
+	}) != nil
+}
