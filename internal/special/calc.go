@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/limit"
@@ -15,6 +16,8 @@ const (
 	// conditionBits is how many of its arguments' bits a function may lose before
 	// that is put down to rounding, and a higher precision is tried.
 	conditionBits = 20
+	// roughBits is the precision of what is wanted for a bound alone.
+	roughBits = 40
 	// rangeBits is the binary exponent at which bigmath's range ends, rounded
 	// down. Within a formula a value may reach 2^±farBits.
 	rangeBits = 332_000
@@ -52,6 +55,9 @@ func evaluate(ctx context.Context, p bigmath.Precision, formula func(*calc) bigm
 		c := &calc{ctx: ctx, discs: discs{bits: bits}}
 		z := formula(c)
 		if c.err != nil && !errors.Is(c.err, bigmath.ErrPrecision) {
+			if _, isLimit := errors.AsType[*limit.Error](c.err); isLimit && goal < -conditionBits {
+				return zero, bigmath.ErrPrecision // the width of an argument may be to blame
+			}
 			if ctx.Err() != nil || bestRadius.isInf() {
 				return zero, c.err
 			}
@@ -112,10 +118,20 @@ func (c *calc) fail(err error) bigmath.Number {
 	return zero
 }
 
+// useful returns the precision, or less if an argument is too wide to profit by it.
+func (c *calc) useful(args ...bigmath.Number) int64 {
+	if slices.ContainsFunc(args, isWide) {
+		return min(c.bits, roughBits)
+	}
+	return c.bits
+}
+
+func (c *calc) mostTerms() float64 { return float64(limit.Expansion.Max + 8*c.bits) }
+
 // affords reports whether an expansion may have that many terms. If not, the
 // calculation has failed.
 func (c *calc) affords(terms float64) bool {
-	if !(terms <= float64(limit.Expansion.Max+8*c.bits)) {
+	if !(terms <= c.mostTerms()) {
 		c.fail(limit.Expansion.Exceeded("a special function at so large an argument or order"))
 	}
 	if c.err == nil {
@@ -125,7 +141,7 @@ func (c *calc) affords(terms float64) bool {
 }
 
 // continues is affords for the k-th turn of a loop.
-func (c *calc) continues(k int) bool { return k%64 != 0 || c.affords(float64(k)) }
+func (c *calc) continues(k int) bool { return c.err == nil && (k%64 != 0 || c.affords(float64(k))) }
 
 // raise adds the bits that a formula is expected to lose, until the function
 // that it returns is called.
@@ -137,31 +153,4 @@ func (c *calc) raise(lost float64) (restore func()) {
 		c.fail(errCancels())
 	}
 	return func() { c.bits = bits }
-}
-
-// narrower returns the better of two enclosures of one value. Either may fail
-// for want of precision.
-func (c *calc) narrower(first, second func() bigmath.Number) bigmath.Number {
-	x, okX := c.attempt(first)
-	y, okY := c.attempt(second)
-	switch {
-	case okX && (!okY || radius(x).less(radius(y))):
-		return x
-	case okY:
-		return y
-	}
-	return c.fail(bigmath.ErrPrecision)
-}
-
-// attempt runs a formula, and forgives it a want of precision.
-func (c *calc) attempt(formula func() bigmath.Number) (z bigmath.Number, ok bool) {
-	if c.err != nil {
-		return zero, false
-	}
-	z = formula()
-	if errors.Is(c.err, bigmath.ErrPrecision) {
-		c.err = nil
-		return zero, false
-	}
-	return z, c.err == nil
 }

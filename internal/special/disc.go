@@ -54,6 +54,9 @@ func (x *disc) widen(err mag) *disc {
 	return x
 }
 
+// isZero reports whether x is exactly 0.
+func (x *disc) isZero() bool { return x.rad.isZero() && x.re.Sign() == 0 && x.im.Sign() == 0 }
+
 func (x *disc) length() int64 { return int64(max(x.re.BitLen(), x.im.BitLen())) }
 
 // size returns the modulus of the midpoint, rounded by slack: up or down.

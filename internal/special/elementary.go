@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
 )
@@ -63,6 +64,32 @@ func allReal(xs ...number) bool {
 		}
 	}
 	return true
+}
+
+func allExact(xs ...number) bool {
+	return !slices.ContainsFunc(xs, func(x number) bool { return !x.IsExact() })
+}
+
+// side returns the sign of Im z, which is 1 on the real axis as the cut of log z
+// has it. It is 0 if z lies across the axis.
+func side(z number) int {
+	if z.IsReal() {
+		return 1
+	}
+	sign, _ := z.Im().Sign()
+	return sign
+}
+
+// crossesCut reports whether z may lie on both sides of the cut of log z.
+func crossesCut(z number) bool { return side(z) == 0 && !positive(z) }
+
+// likeOdd drops the part of f(z) that vanishes on the axes, for an odd f that is
+// real on the real one.
+func likeOdd(z, value number) number {
+	if z.Re().IsZero() {
+		return bigmath.Precision(farBits).Mul(value.Im(), imaginaryUnit())
+	}
+	return realIf(z.IsReal(), value)
 }
 
 // realIf drops the imaginary part of a value that is known to be real.
@@ -129,6 +156,12 @@ func (c *calc) exp(x number) number {
 	return c.check(c.precision().Exp(x))
 }
 
+// expBound bounds |e^x|.
+func (c *calc) expBound(x number) mag {
+	top := c.add(x.Re().Mid(), c.point(radius(x.Re())))
+	return upper(c.roughly(func() number { return c.exp(top) }))
+}
+
 // log returns the logarithm of any x that keeps clear of zero. Across the cut
 // it encloses both sides.
 func (c *calc) log(x number) number {
@@ -151,6 +184,9 @@ func (c *calc) log(x number) number {
 
 // point returns the value of a finite bound.
 func (c *calc) point(a mag) number {
+	if a.isInf() {
+		return c.fail(bigmath.ErrPrecision)
+	}
 	x := &disc{exp: a.exp - 53}
 	x.re.SetInt64(int64(a.man * (1 << 53)))
 	return c.number(x)

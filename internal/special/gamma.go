@@ -45,28 +45,18 @@ func (c *calc) gamma(z number) number {
 	if isGammaPole(z) {
 		return c.fail(bigmath.ErrPole)
 	}
-	return c.gammaPower(z, 1)
+	return c.rememberedAt("Γ", z, func(c *calc) number { return c.gammaPower(z, 1) })
 }
 
 func (c *calc) rgamma(z number) number {
 	if isGammaPole(z) {
 		return zero
 	}
-	return c.gammaPower(z, -1)
+	return c.rememberedAt("1/Γ", z, func(c *calc) number { return c.gammaPower(z, -1) })
 }
 
-// gammaPower returns Γ(z)^sign, for a sign of ±1. Values at short fractions are
-// remembered: they are the constant factors of the hypergeometric functions.
+// gammaPower returns Γ(z)^sign, for a sign of ±1.
 func (c *calc) gammaPower(z number, sign int) number {
-	re, _, exact := z.Rat()
-	if !exact || !z.IsReal() || re.Num().BitLen() > 12 || re.Denom().BitLen() > 12 {
-		return c.computeGamma(z, sign)
-	}
-	key := memoKey{name: "Γ", num: re.Num().Int64(), den: int64(sign) * re.Denom().Int64()}
-	return c.remembered(key, func(c *calc) number { return c.computeGamma(z, sign) })
-}
-
-func (c *calc) computeGamma(z number, sign int) number {
 	// over returns x/y^sign.
 	over := func(x, y number) number {
 		if sign < 0 {
@@ -78,9 +68,9 @@ func (c *calc) computeGamma(z number, sign int) number {
 	case isInteger && n <= exactFactorials+1:
 		return over(one, c.quo(one, c.factorial(n-1)))
 	case c.walks(z):
-		return over(c.computeGamma(c.plus(z, 1), sign), z)
+		return over(c.gammaPower(c.plus(z, 1), sign), z)
 	case negative(z):
-		return over(c.computeGamma(c.sub(one, z), -sign), c.quo(c.sinPi(z), c.pi()))
+		return over(c.gammaPower(c.sub(one, z), -sign), c.quo(c.sinPi(z), c.pi()))
 	case isWide(z):
 		return c.exp(c.mul(whole(sign), c.wideLogGamma(z)))
 	}

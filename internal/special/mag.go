@@ -84,7 +84,14 @@ func (a mag) subDown(b mag) mag {
 	return scaled((a.man-b.at(a.exp))*down, a.exp)
 }
 
-func (a mag) mul(b mag) mag       { return scaled(a.man*b.man*up, a.exp+b.exp) }
+// mul takes 0·∞ as 0, since an infinite bound stands for a finite quantity.
+func (a mag) mul(b mag) mag {
+	if a.isZero() || b.isZero() {
+		return mag{}
+	}
+	return scaled(a.man*b.man*up, a.exp+b.exp)
+}
+
 func (a mag) times(x float64) mag { return scaled(a.man*x*up, a.exp) }
 func (a mag) shift(e int64) mag   { return scaled(a.man, a.exp+e) }
 
@@ -118,6 +125,16 @@ func (a mag) exponential() mag {
 func (a mag) logarithm() mag {
 	return magOf((float64(float64(a.exp-1)*math.Ln2) + (2*a.man - 1)) * up)
 }
+
+func (a mag) sqrt() mag {
+	if a.isInf() {
+		return a
+	}
+	return scaled(math.Sqrt(math.Ldexp(a.man, int(a.exp&1)))*up, a.exp>>1)
+}
+
+// log estimates log a.
+func (a mag) log() float64 { return math.Log(a.man) + float64(a.exp)*math.Ln2 }
 
 // float returns a as a float64, which may overflow or underflow.
 func (a mag) float() float64 { return math.Ldexp(a.man, int(min(max(a.exp, -2000), 2000))) }

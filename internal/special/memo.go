@@ -50,6 +50,19 @@ func (c *calc) remembered(key memoKey, formula func(*calc) number) number {
 	return z
 }
 
+// rememberedAt returns the value of a function at z, and remembers it if z is a
+// short fraction. Those are the constant factors of the hypergeometric functions.
+func (c *calc) rememberedAt(name string, z number, formula func(*calc) number) number {
+	if !z.IsReal() {
+		return formula(c)
+	}
+	re, _, exact := z.Rat()
+	if !exact || re.Num().BitLen() > 12 || re.Denom().BitLen() > 12 {
+		return formula(c)
+	}
+	return c.remembered(memoKey{name: name, num: re.Num().Int64(), den: re.Denom().Int64()}, formula)
+}
+
 func (c *calc) constant(name string, formula func(*calc) number) number {
 	return c.remembered(memoKey{name: name}, formula)
 }

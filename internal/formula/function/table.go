@@ -26,6 +26,10 @@ func families() []Family {
 	return []Family{
 		elementary(),
 		everyday(),
+		gammaFamily(),
+		integralFamily(),
+		besselFamily(),
+		hypergeometricFamily(),
 		structural(),
 	}
 }
