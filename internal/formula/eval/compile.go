@@ -192,11 +192,15 @@ func (c *compiler[T]) binary(e *syntax.Binary) code[T] {
 		return c.call(&syntax.Call{Span: e.Span, Name: string(arith.Exp), Args: []syntax.Expr{e.Y}})
 	}
 	x, y, operate := c.expr(e.X), c.expr(e.Y), m.operation(e.Op)
-	return func(frame []Value[T]) Value[T] {
+	plain := func(frame []Value[T]) Value[T] {
 		left, right := x(frame), y(frame)
 		m.at = &e.Span
 		return operate(left, right)
 	}
+	if e.Op == syntax.Mul || e.Op == syntax.Div {
+		return c.product(e, plain)
+	}
+	return plain
 }
 
 func (m *Machine[T]) operation(op syntax.Op) func(x, y Value[T]) Value[T] {

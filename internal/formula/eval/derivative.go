@@ -67,7 +67,7 @@ func (m *Machine[T]) differentiate(f *body[T], frame []Value[T], x Value[T], ord
 		if y.kind() == truthKind {
 			m.mismatch("a number", y)
 		}
-		return m.mul(m.factorial(order), m.coefficient(y, by, order))
+		return m.mul(m.factorial(m.Int(int64(order))), m.coefficient(y, by, order))
 	})
 }
 

@@ -1,10 +1,7 @@
 package eval
 
 import (
-	"math/big"
-
 	"github.com/formcheck/formcheck/internal/arith"
-	"github.com/formcheck/formcheck/internal/limit"
 )
 
 var elementaryFunctions = []arith.Function{
@@ -20,8 +17,8 @@ func numberBuiltins[T any]() map[string]builtin[T] {
 		"is_integer": func(m *Machine[T], args []Value[T]) Value[T] { return truth[T](m.isInteger(args[0])) },
 		"even":       func(m *Machine[T], args []Value[T]) Value[T] { return truth[T](isEven(m, args[0])) },
 		"odd":        func(m *Machine[T], args []Value[T]) Value[T] { return truth[T](!isEven(m, args[0])) },
-		"binomial":   func(m *Machine[T], args []Value[T]) Value[T] { return m.binomial(args[0], m.integer(args[1])) },
-		"factorial":  func(m *Machine[T], args []Value[T]) Value[T] { return m.factorial(m.integer(args[0])) },
+		"binomial":   func(m *Machine[T], args []Value[T]) Value[T] { return m.binomial(args[0], args[1]) },
+		"factorial":  func(m *Machine[T], args []Value[T]) Value[T] { return m.factorial(args[0]) },
 	}
 	for _, f := range elementaryFunctions {
 		builtins[string(f)] = func(m *Machine[T], args []Value[T]) Value[T] { return m.apply(f, args[0]) }
@@ -143,40 +140,4 @@ func (m *Machine[T]) applyAlgebraic(f arith.Function, v Value[T]) Value[T] {
 	}
 	m.failf("%s is %w", f, arith.ErrUnsupported)
 	return v
-}
-
-// maxFactorial is the last whose size is within limit.Exponent.
-const maxFactorial = 25205
-
-func (m *Machine[T]) factorial(k int) Value[T] {
-	if k < 0 {
-		m.failf("the factorial of a negative integer: %w", arith.ErrPole)
-	}
-	if k > maxFactorial {
-		m.fail(limit.Exponent.Exceeded("this factorial"))
-	}
-	m.spend(int64(k))
-	return m.Rat(new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(k))))
-}
-
-// binomial returns x(x-1)…(x-k+1)/k!, and for a negative k the limit of the
-// quotient of gamma functions, which is 0 unless x is a negative integer too.
-func (m *Machine[T]) binomial(x Value[T], k int) Value[T] {
-	n, whole := x.Integer()
-	for j := -1; !whole && j >= k; j-- {
-		m.spend(1)
-		n, whole = j, m.equal(x, m.Int(int64(j)))
-	}
-	if whole && (n >= 0 && n-k < k || n < 0 && k < 0) {
-		k = n - k
-	}
-	if k < 0 {
-		return m.Int(0)
-	}
-	denominator, product := m.factorial(k), m.Int(1)
-	for j := range k {
-		m.spend(1)
-		product = m.mul(product, m.sub(x, m.Int(int64(j))))
-	}
-	return m.quo(product, denominator)
 }

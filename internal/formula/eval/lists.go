@@ -34,6 +34,26 @@ func (m *Machine[T]) reserve(length int) {
 	m.spend(int64(length))
 }
 
+// collect appends to a list that a rule is building.
+func (m *Machine[T]) collect(list, item Value[T]) Value[T] {
+	list.more.items, list.more.nested = append(list.more.items, item), list.more.nested+elements(item)
+	if max(int64(len(list.more.items)), list.more.nested) > limit.Length.Max {
+		m.fail(limit.Length.Exceeded("this list"))
+	}
+	return list
+}
+
+// elements counts what a list or a matrix holds.
+func elements[T any](v Value[T]) int64 {
+	switch v.kind() {
+	case listKind:
+		return int64(len(v.more.items)) + v.more.nested
+	case matrixKind:
+		return int64(extent(v.more.matrix))
+	}
+	return 0
+}
+
 func (m *Machine[T]) copyItems(list Value[T]) []Value[T] {
 	m.reserve(len(m.items(list)))
 	return slices.Clone(list.more.items)

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/formcheck/formcheck/internal/formula/syntax"
-	"github.com/formcheck/formcheck/internal/limit"
 )
 
 // step runs the rest of a loop, and adds its terms to total.
@@ -128,13 +127,7 @@ func (c *compiler[T]) gather(e *syntax.Loop) step[T] {
 	case syntax.Product:
 		combine = m.mul
 	case syntax.Collect:
-		combine = func(list, item Value[T]) Value[T] {
-			if int64(len(list.more.items)) >= limit.Length.Max {
-				m.fail(limit.Length.Exceeded("this list"))
-			}
-			list.more.items = append(list.more.items, item)
-			return list
-		}
+		combine = m.collect
 	}
 	return func(frame []Value[T], total Value[T]) Value[T] {
 		term := body(frame)

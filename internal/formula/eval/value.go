@@ -69,6 +69,7 @@ func fromExact[T any](x exact) Value[T] { return Value[T]{tag: x.tag()} }
 type compound[T any] struct {
 	items  []Value[T]
 	keys   []int
+	nested int64 // the elements of the lists among items, at any depth, if it was made by rule
 	id     uint32
 	matrix *matrix.Matrix[T]
 	terms  []term[T]
