@@ -14,7 +14,7 @@ import (
 // a user's has it, since theirs end in .fc.
 const standardName = "standard library"
 
-func isStandard(source *syntax.Source) bool { return source.Name == standardName }
+func isStandard(source *syntax.Source) bool { return source != nil && source.Name == standardName }
 
 // standard is loaded when a formula first calls a function that it defines.
 var standard struct {
