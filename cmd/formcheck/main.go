@@ -9,8 +9,6 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"regexp"
-	"runtime"
 	"strings"
 	"syscall"
 	"time"
@@ -37,9 +35,7 @@ func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)
 const interruptGrace = 500 * time.Millisecond
 
 func main() {
-	// The ballast is never touched, so it takes no memory. It spaces out the garbage
-	// collections of a small heap, which a higher GOGC would do to a large one too.
-	ballast := make([]byte, 48<<20)
+	spaceOutCollections()
 	ctx, _ := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, func() {
 		time.Sleep(interruptGrace)
@@ -47,9 +43,7 @@ func main() {
 	})
 	root := rootCommand()
 	root.SetArgs(shieldMinus(os.Args[1:]))
-	status := explain(ctx, root.ExecuteContext(ctx))
-	runtime.KeepAlive(ballast)
-	os.Exit(int(status))
+	os.Exit(int(explain(ctx, root.ExecuteContext(ctx))))
 }
 
 // explain prints an error, and returns the status to exit with.
@@ -112,19 +106,24 @@ const shield = "\x00"
 
 // shieldMinus lets a formula start with a minus sign. formulaArgument undoes it.
 func shieldMinus(args []string) []string {
-	isFlag := regexp.MustCompile(`^(--[a-z][a-z-]*(=.*)?|-[hv])$`)
 	takesFormula := false
 	for k, arg := range args {
 		if arg == "--" {
 			break
 		}
-		followsFlag := k > 0 && isFlag.MatchString(args[k-1]) && !strings.Contains(args[k-1], "=") && !isSwitch(args[k-1])
-		if takesFormula && strings.HasPrefix(arg, "-") && !isFlag.MatchString(arg) && !followsFlag {
+		followsFlag := k > 0 && isFlag(args[k-1]) && !strings.Contains(args[k-1], "=") && !isSwitch(args[k-1])
+		if takesFormula && strings.HasPrefix(arg, "-") && !isFlag(arg) && !followsFlag {
 			args[k] = shield + arg
 		}
 		takesFormula = takesFormula || arg == "check" || arg == "eval"
 	}
 	return args
+}
+
+func isFlag(arg string) bool {
+	name, isLong := strings.CutPrefix(arg, "--")
+	name, _, _ = strings.Cut(name, "=")
+	return arg == "-h" || arg == "-v" || isLong && name != "" && name[0] != '-' && strings.Trim(name, "abcdefghijklmnopqrstuvwxyz-") == ""
 }
 
 func isSwitch(flag string) bool {

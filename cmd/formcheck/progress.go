@@ -1,21 +1,25 @@
 package main
 
 import (
+	"fmt"
 	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"golang.org/x/term"
 )
 
-// progressInterval is also the wait before the bar first shows, so that a quick
-// run has none.
-const progressInterval = 250 * time.Millisecond
+const (
+	// progressInterval is also the wait before the bar first shows, so that a quick
+	// run has none.
+	progressInterval = 250 * time.Millisecond
+	progressWidth    = 30
+)
 
 // showProgress draws a bar on standard error, if that is a terminal, until stop
-// is called.
+// is called. The usual library for this links net/http, which slows every start.
 func showProgress(description string) (update func(done, total int), stop func()) {
 	if !term.IsTerminal(int(os.Stderr.Fd())) {
 		return func(int, int) {}, func() {}
@@ -24,21 +28,15 @@ func showProgress(description string) (update func(done, total int), stop func()
 	var drawing sync.WaitGroup
 	stopped := make(chan struct{})
 	drawing.Go(func() {
-		bar := progressbar.NewOptions(1,
-			progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription(description),
-			progressbar.OptionShowCount(), progressbar.OptionSetPredictTime(false), progressbar.OptionSetWidth(30))
-		// A bar that cannot be drawn is no reason to stop the work.
+		start, line := time.Now(), ""
 		for {
 			select {
 			case <-stopped:
-				_ = bar.Clear()
+				fmt.Fprintf(os.Stderr, "\r%*s\r", len(line), "")
 				return
 			case <-time.After(progressInterval):
-				if count := done.Load(); count < total.Load() {
-					bar.ChangeMax64(total.Load())
-					_ = bar.Set64(count)
-				}
-				_ = bar.RenderBlank()
+				line = progressLine(description, done.Load(), total.Load(), time.Since(start))
+				fmt.Fprint(os.Stderr, "\r", line)
 			}
 		}
 	})
@@ -50,4 +48,11 @@ func showProgress(description string) (update func(done, total int), stop func()
 		close(stopped)
 		drawing.Wait()
 	}
+}
+
+// progressLine never gets shorter as the work goes on, so it covers the last one.
+func progressLine(description string, done, total int64, spent time.Duration) string {
+	total = max(total, done, 1)
+	bar := strings.Repeat("=", int(progressWidth*done/total))
+	return fmt.Sprintf("%s [%-*s] %d/%d, %d s", description, progressWidth, bar, done, total, int(spent.Seconds()))
 }
