@@ -14,11 +14,17 @@ import (
 	"github.com/formcheck/formcheck/proofs"
 )
 
+// builtin is a function of the language, with its convention.
+type builtin struct {
+	Head        string `json:"head"`
+	Description string `json:"description"`
+}
+
 func listCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:     "list",
-		Short:   "List the paper's equations, its other statements and its functions",
-		Example: "  formcheck list\n  formcheck list | grep -i baxter",
+		Short:   "List the paper's equations, its other statements, and all functions",
+		Example: "  formcheck list\n  formcheck list | grep -i elliptic",
 		Args:    needs(0, 0, "no argument"),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			library, err := subject.Paper()
@@ -29,12 +35,18 @@ func listCommand() *cobra.Command {
 				Format     int                `json:"format"`
 				Statements []identities.Entry `json:"statements"`
 				Functions  []string           `json:"functions"`
+				Builtins   []builtin          `json:"builtins"`
 			}{Format: proofs.Format}
 			if wantsJSON(cmd) {
 				object.Statements = identities.Catalogue()
 			}
 			for _, function := range library.Functions {
 				object.Functions = append(object.Functions, function.Def.Head())
+			}
+			for _, record := range library.Builtins.Records() {
+				if !record.Hidden {
+					object.Builtins = append(object.Builtins, builtin{record.Head(), record.Doc})
+				}
 			}
 			return answer(cmd, object, func() string { return console.List(library) })
 		},

@@ -9,7 +9,8 @@ import (
 	"github.com/formcheck/formcheck/proofs"
 )
 
-// List returns the statements of a library by section, and then its functions.
+// List returns the statements of a library by section, and then its functions and
+// the built-in ones.
 func List(library *formula.Library) string {
 	var p page
 	for _, file := range library.Files {
@@ -27,6 +28,15 @@ func List(library *formula.Library) string {
 	p.line("Functions")
 	for _, function := range library.Functions {
 		p.line("  %-26s %s", function.Def.Head(), function.Title)
+	}
+	for _, family := range library.Builtins.Families {
+		p.gap()
+		p.line("%s", family.Title)
+		for _, record := range family.Records {
+			if !record.Hidden {
+				p.line("  %-26s %s", record.Head(), record.Doc)
+			}
+		}
 	}
 	return p.String()
 }

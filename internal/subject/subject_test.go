@@ -61,3 +61,23 @@ func TestOnlyAnEquationLeavesNamesOpen(t *testing.T) {
 		}
 	}
 }
+
+func TestTheShortcutsAreThePapersValues(t *testing.T) {
+	shortcuts, err := loadShortcuts()
+	if err != nil {
+		t.Fatal(err)
+	}
+	paper, err := Paper()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, def := range shortcuts.Files[0].Defs {
+		function, err := paper.Function(def.Name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, want := (syntax.Printer{}).Def(def), (syntax.Printer{}).Def(function.Def); got != want {
+			t.Errorf("the shortcut is %s, and the paper has %s", got, want)
+		}
+	}
+}
