@@ -44,7 +44,7 @@ func Read(r io.Reader) (*Certificate, error) {
 	if err := decoder.Decode(&c); err != nil {
 		return nil, damaged(data, err)
 	}
-	if len(c.Results) == 0 {
+	if len(c.Results) == 0 && c.Subject.Documents == nil {
 		return nil, errors.New("the certificate is damaged: it has no results")
 	}
 	seen := map[string]bool{}

@@ -171,7 +171,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(data)
 	f.Add([]byte(`{"format": 1, "results": [{"id": "1"}]}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if certificate, err := proofs.Read(bytes.NewReader(data)); err == nil && (certificate.Format != 1 || len(certificate.Results) == 0) {
+		if certificate, err := proofs.Read(bytes.NewReader(data)); err == nil && (certificate.Format != 1 || len(certificate.Results) == 0 && certificate.Subject.Documents == nil) {
 			t.Errorf("read %+v", certificate)
 		}
 	})

@@ -46,7 +46,7 @@ func (f *runFlags) addTo(cmd *cobra.Command) {
 	flags.StringArrayVar(&f.set, "set", nil, "pin a variable, as in `n=10`; repeatable")
 	flags.BoolVar(&f.Exhaustive, "exhaustive", false, "try every discrete choice")
 	flags.BoolVar(&f.Mutants, "mutants", false, "put slips into each formula, and count those that are caught")
-	flags.StringArrayVar(&f.reports, "report", nil, "write a report to this `file`: .html, .md, .tex or .json; repeatable")
+	flags.StringArrayVar(&f.reports, "report", nil, "write a report to this `file`: .html, .md, .tex, .json or, for documents, .sarif; repeatable")
 	flags.BoolVar(&f.all, "all", false, "give every result a line")
 }
 

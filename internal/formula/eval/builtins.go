@@ -44,7 +44,7 @@ func (m *Machine[T]) ofPaper(name string) builtin[T] {
 		for _, instance := range family.Kernels {
 			if kernels, fits := instance.(Kernels[T]); fits && kernels.Has(name) {
 				kernel := kernels()[name]
-				return func(m *Machine[T], args []Value[T]) Value[T] { return kernel(Host[T]{m}, args) }
+				return func(m *Machine[T], args []Value[T]) Value[T] { return kernel(host[T]{m}, args) }
 			}
 		}
 	}

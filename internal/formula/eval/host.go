@@ -19,51 +19,60 @@ func (k Kernels[T]) Has(name string) bool { return k()[name] != nil }
 
 // Host is what a kernel sees of the machine that calls it. A method that meets a
 // fault does not return: the call fails, at its place in the formula.
-type Host[T any] struct{ m *Machine[T] }
+//
+// It is an interface because Go compiles all of Machine anew in each package that
+// can reach that type, for each arithmetic.
+type Host[T any] interface {
+	// Context returns that of the run.
+	Context() context.Context
+	// Arithmetic returns the one to compute in.
+	Arithmetic() arith.Arithmetic[T]
+	// IsOrdered reports whether the arithmetic sees order and branches.
+	IsOrdered() bool
 
-// Context returns that of the run.
-func (h Host[T]) Context() context.Context { return h.m.ctx }
+	// Check fails if err is not nil.
+	Check(err error)
+	// Must returns x, or fails with err.
+	Must(x T, err error) T
 
-// Arithmetic returns the one to compute in.
-func (h Host[T]) Arithmetic() arith.Arithmetic[T] { return h.m.ar }
+	// These five return an argument, and fail if it is of another sort.
+	Integer(v Value[T]) int
+	Integers(v Value[T]) []int
+	Number(v Value[T]) T
+	Numbers(v Value[T]) []T
+	Items(v Value[T]) []Value[T]
 
-// IsOrdered reports whether the arithmetic sees order and branches.
-func (h Host[T]) IsOrdered() bool { return h.m.analytic != nil }
+	// Int returns n as a value.
+	Int(n int64) Value[T]
+	// Matrix returns x as a value, or fails with err.
+	Matrix(x *matrix.Matrix[T], err error) Value[T]
+	// Key returns a word that only values equal to v have.
+	Key(v *Value[T]) uint64
 
-// Check fails if err is not nil.
-func (h Host[T]) Check(err error) { h.m.check(err) }
+	caches() *[]any
+}
 
-// Must returns x, or fails with err.
-func (h Host[T]) Must(x T, err error) T { return h.m.must(x, err) }
+type host[T any] struct{ *Machine[T] }
 
-// Int returns n as a value.
-func (h Host[T]) Int(n int64) Value[T] { return h.m.Int(n) }
+func (h host[T]) Context() context.Context    { return h.ctx }
+func (h host[T]) IsOrdered() bool             { return h.analytic != nil }
+func (h host[T]) Check(err error)             { h.check(err) }
+func (h host[T]) Must(x T, err error) T       { return h.must(x, err) }
+func (h host[T]) Integer(v Value[T]) int      { return h.integer(v) }
+func (h host[T]) Integers(v Value[T]) []int   { return h.integers(v) }
+func (h host[T]) Number(v Value[T]) T         { return h.scalar(v) }
+func (h host[T]) Numbers(v Value[T]) []T      { return h.scalars(v) }
+func (h host[T]) Items(v Value[T]) []Value[T] { return h.items(v) }
+func (h host[T]) caches() *[]any              { return &h.states }
 
-// Integer returns an argument that must be an integer.
-func (h Host[T]) Integer(v Value[T]) int { return h.m.integer(v) }
-
-// Integers returns an argument that must be a list of integers.
-func (h Host[T]) Integers(v Value[T]) []int { return h.m.integers(v) }
-
-// Number returns an argument that must be a number.
-func (h Host[T]) Number(v Value[T]) T { return h.m.scalar(v) }
-
-// Numbers returns an argument that must be a list of numbers.
-func (h Host[T]) Numbers(v Value[T]) []T { return h.m.scalars(v) }
-
-// Items returns an argument that must be a list.
-func (h Host[T]) Items(v Value[T]) []Value[T] { return h.m.items(v) }
-
-// Matrix returns x as a value, or fails with err.
-func (h Host[T]) Matrix(x *matrix.Matrix[T], err error) Value[T] {
-	h.m.check(err)
-	h.m.spend(int64(extent(x)))
+func (h host[T]) Matrix(x *matrix.Matrix[T], err error) Value[T] {
+	h.check(err)
+	h.spend(int64(extent(x)))
 	return fromMatrix(x)
 }
 
-// Key returns a word that only values equal to v have.
-func (h Host[T]) Key(v *Value[T]) uint64 {
-	key, _ := h.m.identify(v)
+func (h host[T]) Key(v *Value[T]) uint64 {
+	key, _ := h.identify(v)
 	return key
 }
 
@@ -74,4 +83,16 @@ func (v Value[T]) OverPi() (num, den int, isMultiple bool) {
 }
 
 // State returns the machine's one value of type S, where kernels keep caches.
-func State[S, T any](h Host[T], create func() S) S { return state(h.m, create) }
+func State[S, T any](h Host[T], create func() S) S { return cached(h.caches(), create) }
+
+// cached returns the one value of type S among states, which it adds if need be.
+func cached[S any](states *[]any, create func() S) S {
+	for _, kept := range *states {
+		if s, ok := kept.(S); ok {
+			return s
+		}
+	}
+	s := create()
+	*states = append(*states, s)
+	return s
+}

@@ -136,12 +136,5 @@ func (m *Machine[T]) push(size int) []Value[T] {
 
 // state returns the machine's one value of type S, where built-ins keep caches.
 func state[S, T any](m *Machine[T], create func() S) S {
-	for _, kept := range m.states {
-		if s, ok := kept.(S); ok {
-			return s
-		}
-	}
-	s := create()
-	m.states = append(m.states, s)
-	return s
+	return cached(&m.states, create)
 }
