@@ -156,7 +156,6 @@ var faults = map[string]string{
 	"v*v":                        "2×1 and 2×1",
 	"v + 1":                      "do not fit",
 	"det(v)":                     "expected a square matrix",
-	"X^-1":                       "no negative powers",
 	"entry(X, 3, 1)":             "there is no place (3, 1)",
 	"block(v, 1, 1)":             "has no quarters",
 	"identity(0)":                "at least one row",
@@ -173,7 +172,6 @@ var faults = map[string]string{
 	"sum(1 for k in 1..10^5 for l in 1..10^5)": "work limit",
 	"sum(1 for s[1..99] in [0, 1])":            "work limit",
 	"det(identity(1000))":                      "work limit",
-	"X^(10^9)":                                 "work limit",
 }
 
 func TestFaults(t *testing.T) {

@@ -21,6 +21,7 @@ func TestFactorialsAndLogarithms(t *testing.T) {
 		"[log10(1000), log(1/8, 2), log(2, 8), log(1, 5)]": "[3, -3, 1/3, 0]",
 		"log(9/4)/log(2/3)":                                "-2",
 		"floor(log10(10^40 - 1) - 1/2)":                    "39",
+		"[trace(X^(10^9)), trace(X*X^-1)]":                 "[2, 2]",
 		"log(12)/log(2)":                                   "3.58496250072",
 		"factorial(100000)":                                "past the exponent limit",
 		"2*factorial(100000)":                              "past the exponent limit",

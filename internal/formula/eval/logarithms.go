@@ -152,7 +152,7 @@ func (c *compiler[T]) rescued(e *syntax.Binary, factors []factor, plain code[T])
 	if slices.ContainsFunc(factors, func(f factor) bool { return !isSimple(f.base) }) {
 		return plain
 	}
-	m, logarithms := c.m, make([]code[T], len(factors))
+	m, logarithms := c.m, make([]polar[T], len(factors))
 	for k, f := range factors {
 		logarithms[k] = c.logarithmOf(f)
 	}
@@ -161,33 +161,38 @@ func (c *compiler[T]) rescued(e *syntax.Binary, factors []factor, plain code[T])
 		if tooLarge == nil {
 			return v
 		}
-		total := m.Int(0)
+		total, sign := m.Int(0), m.Int(1)
 		for k, logarithm := range logarithms {
-			total = m.add(total, m.mul(m.Int(factors[k].power), logarithm(frame)))
+			size, unit := logarithm(frame)
+			total, sign = m.add(total, m.mul(m.Int(factors[k].power), size)), m.mul(sign, m.powInteger(unit, factors[k].power))
 		}
 		m.at = &e.Span
-		return m.apply(arith.Exp, total)
+		return m.mul(sign, m.apply(arith.Exp, total))
 	}
 }
 
-// logarithmOf compiles some logarithm of a factor without its power. The branch
-// does not matter, since the sum goes into an exponential.
-func (c *compiler[T]) logarithmOf(f factor) code[T] {
+// polar gives a number as exp(logarithm)*unit. The unit takes the sign of a real
+// factor, which would else leave a real product with a rounded imaginary part.
+type polar[T any] func(frame []Value[T]) (logarithm, unit Value[T])
+
+// logarithmOf compiles a factor without its power.
+func (c *compiler[T]) logarithmOf(f factor) polar[T] {
 	m, at := c.m, f.base.Where()
 	base, exponent := f.base, syntax.Integer(at, 1)
 	if power, ok := base.(*syntax.Binary); ok && power.Op == syntax.Pow && c.isPlain(power) && !f.isGamma {
 		base, exponent = power.X, power.Y
 	} else if z := c.argumentOf(base, "exp"); z != nil && !f.isGamma {
-		return c.expr(z)
+		base, exponent = &syntax.Name{Span: at, Name: "e", Constant: true}, z
 	}
 	x, y := c.expr(base), c.expr(exponent)
-	return func(frame []Value[T]) Value[T] {
+	return func(frame []Value[T]) (logarithm, unit Value[T]) {
 		v, times := x(frame), y(frame)
 		m.at = &at
 		if f.isGamma {
-			return m.special("loggamma", m.add(v, m.Int(f.shift)))
+			return m.special("loggamma", m.add(v, m.Int(f.shift))), m.Int(1)
 		}
-		return m.mul(times, m.apply(arith.Log, v))
+		size := m.apply(arith.Abs, v)
+		return m.mul(times, m.apply(arith.Log, size)), m.pow(m.quo(v, size), times)
 	}
 }
 

@@ -30,11 +30,13 @@ func lacks(table *function.Table, r *function.Record) error {
 	need(!r.Defined || formula.Standard(r.Name, len(r.Args)) != nil, "its definition")
 	need(r.Ball == nil || r.Cost > 0, "a cost")
 	need(r.Ball == nil || r.Analytic != nil || len(r.Args) == 0, "a test of where it is analytic")
-	need(r.Derivatives == nil || len(r.Derivatives) == len(r.Args), "a derivative for each argument")
+	need(len(r.Derivatives) <= len(r.Args), "derivatives by its arguments alone")
 	for k := range r.Derivatives {
 		formula.Derivative(r, k) // panics if the rule does not load
 	}
-	need(r.Hidden || count(r.Operator != "", r.TeX != "", r.Layout) == 1, "one way to be typeset")
+	// A paper gives the symbols of its own functions in its files.
+	isPapers := function.Standard().Find(r.Name, len(r.Args)) == nil && r.Needs != ""
+	need(r.Hidden || isPapers || count(r.Operator != "", r.TeX != "", r.Layout) == 1, "one way to be typeset")
 	if !r.Defined && !r.Hidden && r.Needs == "" {
 		need(r.Python != "", "its Python")
 		need(r.Mathematica != "", "its Mathematica")
