@@ -9,7 +9,7 @@ func overflows(rate *scalar) bool {
 // applyExponential applies a function that grows like e^|rate| and turns with
 // the other part of x.
 func (p Precision) applyExponential(f func(Precision, Number) Number, x Number, rate *scalar) (Number, error) {
-	if overflows(rate) || x.lower().exp > rangeBits {
+	if overflows(rate) || !x.isModest() && x.lower().exp > rangeBits {
 		return Number{}, ErrRange
 	}
 	return p.apply(f, x)

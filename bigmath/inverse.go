@@ -60,6 +60,9 @@ func (p Precision) atanh(x Number) Number {
 		return p.atanh(x.Neg()).Neg()
 	}
 	r := p.reals()
+	if x.re == nil {
+		return Number{im: r.atan2(x.im, one)}
+	}
 	gap := r.sub(one, x.re)
 	return Number{
 		re: r.scale(r.log1p(r.quo(r.scale(x.re, 2), r.norm(gap, x.im))), -2),

@@ -10,11 +10,14 @@ import (
 // up, the last of them not zero.
 //
 // At a few words, a big.Int spends longer on its memory than on its arithmetic.
-// So short numbers are added and multiplied here, on the stack, and math/big
-// does the rest: long products, long division and greatest common divisors.
+// So short numbers are worked on here, on the stack, and math/big does the
+// rest: long products, long quotients and greatest common divisors.
 type nat []big.Word
 
 const wordBits = bits.UintSize
+
+// From this many products of words on, math/big's assembly repays the copying.
+const longProduct = 100
 
 var natOne = nat{1}
 
@@ -88,8 +91,6 @@ func (z nat) sub(x nat) {
 
 // setProduct writes x·y into z, which is len(x) + len(y) words of zero.
 func (z nat) setProduct(x, y nat) {
-	// From this many products of words on, math/big's assembly repays the copying.
-	const longProduct = 100
 	if len(x) < len(y) {
 		x, y = y, x
 	}
@@ -119,6 +120,21 @@ func (z nat) addMul(x nat, y big.Word) big.Word {
 	return big.Word(carry)
 }
 
+// subMul takes x·y from the first len(x) words of z, and returns the borrow.
+func (z nat) subMul(x nat, y big.Word) big.Word {
+	var borrow uint
+	z = z[:len(x)]
+	for k, word := range x {
+		high, low := bits.Mul(uint(word), uint(y))
+		low, c := bits.Add(low, borrow, 0)
+		high, _ = bits.Add(high, 0, c)
+		low, c = bits.Sub(uint(z[k]), low, 0)
+		borrow, _ = bits.Add(high, 0, c)
+		z[k] = big.Word(low)
+	}
+	return big.Word(borrow)
+}
+
 // setQuotient writes x/y into z, of the same length, and returns the remainder.
 func (z nat) setQuotient(x nat, y big.Word) big.Word {
 	var quotient, rest uint
@@ -132,7 +148,7 @@ func (z nat) setQuotient(x nat, y big.Word) big.Word {
 
 // ints are operands and results for math/big, in reused memory. The operands
 // are copies: a slice that math/big has seen could not stay on the stack.
-type ints struct{ x, y, z, head, rest big.Int }
+type ints struct{ x, y, z, rest big.Int }
 
 var intPool = sync.Pool{New: func() any { return new(ints) }}
 
@@ -148,7 +164,7 @@ func borrowInts(x, y nat) *ints {
 // methods return results that are for reading, and may be their arguments.
 type scratch struct {
 	used  int
-	words [64]big.Word
+	words [72]big.Word
 }
 
 // take returns n words of zero.
@@ -192,23 +208,6 @@ func (s *scratch) mul(x, y nat) nat {
 	z := s.take(len(x) + len(y))
 	z.setProduct(x, y)
 	return z.norm()
-}
-
-// quo returns the floor of x/y, and whether nothing remains.
-func (s *scratch) quo(x, y nat) (z nat, exact bool) {
-	switch {
-	case y.isOne():
-		return x, true
-	case len(y) == 1:
-		z = s.take(len(x))
-		exact = z.setQuotient(x, y[0]) == 0
-		return z.norm(), exact
-	}
-	w := borrowInts(x, y)
-	w.z.QuoRem(&w.x, &w.y, &w.rest)
-	z, exact = s.copyOf(w.z.Bits()), w.rest.Sign() == 0
-	intPool.Put(w)
-	return z, exact
 }
 
 // gcd returns the greatest common divisor of x and y, which are not zero.

@@ -112,12 +112,19 @@ func (x Number) lower() mag { return x.re.lower().max(x.im.lower()) }
 
 // AbsBounds returns lower ≤ |x| ≤ upper, each good to about eight digits.
 func (x Number) AbsBounds() (lower, upper *big.Float) {
-	if x.re == nil || x.im == nil || x.upper().isInf() {
-		return x.lower().float(), x.upper().float()
+	least, most := x.absBounds()
+	return least.float(), most.float()
+}
+
+func (x Number) absBounds() (lower, upper mag) {
+	reLower, reUpper, imLower, imUpper := x.re.lower(), x.re.upper(), x.im.lower(), x.im.upper()
+	lower, upper = reLower.max(imLower), reUpper.add(imUpper)
+	if x.re == nil || x.im == nil || upper.isInf() {
+		return lower, upper
 	}
-	least, _ := x.re.lower().hypot(x.im.lower())
-	_, most := x.re.upper().hypot(x.im.upper())
-	return least.max(x.lower()).float(), most.min(x.upper()).float()
+	least, _ := reLower.hypot(imLower)
+	_, most := reUpper.hypot(imUpper)
+	return lower.max(least), upper.min(most)
 }
 
 // Complex128 returns the midpoint of x, rounded to the nearest complex128.

@@ -72,12 +72,26 @@ func (x Number) isUnbounded() bool { return x.re.isUnbounded() || x.im.isUnbound
 
 // isLost reports whether x has overflowed or underflowed, or could if squared.
 func (x Number) isLost() bool {
+	if x.isModest() {
+		return false
+	}
 	e := x.upper().exp
 	return max(e, -e) > maxExp/8
 }
 
+// isModest is a quick test that x is far from the ends of the range.
+func (x Number) isModest() bool { return x.re.isModest() && x.im.isModest() }
+
+func (x *scalar) isModest() bool {
+	const bits = rangeBits / 2
+	return x == nil || max(x.exp, -x.exp)+x.manLen+x.denLen < bits/wordBits && max(x.radExp, -x.radExp) < bits
+}
+
 // checked returns the result z of an operation, or the trouble that it shows.
 func checked(z Number) (Number, error) {
+	if z.isModest() {
+		return z, nil
+	}
 	e := z.upper().exp
 	switch {
 	case z.isUnbounded():

@@ -294,3 +294,41 @@ func TestRootsAreIsolatedAndOrdered(t *testing.T) {
 		}
 	}
 }
+
+// Quadrature needs that a wide ball which keeps clear of a singularity gives a value.
+func TestWideRealBallsStayNearTheirRange(t *testing.T) {
+	const p = Precision(64)
+	x := Int(2).widen(pow2(0)).Re()
+	for name, f := range map[string]func(Number) (Number, error){
+		"exp": p.Exp, "log": p.Log, "sqrt": p.Sqrt, "sinh": p.Sinh, "cosh": p.Cosh,
+		"1/x": func(x Number) (Number, error) { return p.Quo(unit, x) },
+		"x²":  func(x Number) (Number, error) { return p.Pow(x, Int(2)) },
+	} {
+		z, err := f(x)
+		low, _ := f(Int(1))
+		high, _ := f(Int(3))
+		if spread := p.Sub(high, low).upper(); err != nil || !z.Contains(low.Mid()) || !z.Contains(high.Mid()) || spread.mul(magUp(33, -6)).less(z.radius()) {
+			t.Errorf("%s on [1, 3] = %v ± %.3g, %v", name, z.Mid(), z.Radius(), err)
+		}
+	}
+}
+
+func TestPartsRebuildTheirBall(t *testing.T) {
+	s := newSampler(11)
+	for range 500 {
+		x := s.ballAbout(s.exact()).Re()
+		var num, den big.Int
+		exp := x.Fraction(&num, &den)
+		lower, upper, radius := x.Magnitudes()
+		if lower.mag() != x.lower() || upper.mag() != x.upper() || radius.mag() != x.radius() {
+			t.Fatalf("%v has the magnitudes %v, %v and %v", x, lower, upper, radius)
+		}
+		if x.IsExact() {
+			if exp != 0 || !Rational(new(big.Rat).SetFrac(&num, &den), nil).Contains(x) {
+				t.Fatalf("%v is not %v/%v·2^%d", x, &num, &den, exp)
+			}
+		} else if y := Dyadic(num.Lsh(&num, 3), nil, exp-3, radius); !y.Contains(x) || !x.Contains(y) {
+			t.Fatalf("%v came back as %v", x, y)
+		}
+	}
+}

@@ -1,9 +1,5 @@
 package bigmath
 
-import (
-	"math"
-)
-
 // reals is the arithmetic of scalars whose midpoints have that many bits. What
 // it cannot bound, such as a quotient by a ball around zero, comes out unbounded.
 //
@@ -241,36 +237,18 @@ func (r reals) sqrt(x *scalar) *scalar {
 		h := reals(magBits + 2).sqrt(x.upper().point()).upper().scale(-1)
 		return r.widen(h.point(), h)
 	}
-	// The guess needs no proof, because for any s > 0,
-	// |√x − s| = |x − s²| / (√x + s), where √x ≥ s − |x − s²|/s.
-	s := r.proposeSqrt(x)
-	residual, size := (2*r).dot(x, one, -1, s, s).upper(), s.lower()
-	sum := size.subDown(residual.quo(size).scale(-1))
-	return r.widen(s, residual.quo(sum).scale(-1).min(residual.quo(size)))
-}
-
-// proposeSqrt guesses the root of a positive midpoint to r bits, by Newton's
-// method on integers.
-func (r reals) proposeSqrt(x *scalar) *scalar {
-	w := borrowInts(x.man(), nil)
-	defer intPool.Put(w)
-	half := int64(w.x.BitLen()+1) / 2
-	w.approachRoot(half, int64(r))
-	return dyadic(false, w.z.Bits(), x.place()/2+half-int64(r))
-}
-
-// approachRoot sets w.z to about √w.x·2^(bits − half), for a root of half bits.
-func (w *ints) approachRoot(half, bits int64) {
-	// A float64 root is correctly rounded, and so the same on every machine.
-	const floatBits = 50
-	if bits <= floatBits {
-		head := shift(&w.y, &w.x, 64-2*half).Uint64()
-		w.z.SetUint64(uint64(math.Round(math.Ldexp(math.Sqrt(float64(head)), int(bits)-32))))
-		return
+	var s scratch
+	n := max(r.words(), int(x.manLen+1)/2)
+	lift := (2*n*wordBits - x.man().bitLen()) &^ 1
+	twice, exact := s.twiceRoot(s.shiftLeft(x.man(), lift))
+	e := (x.place()-int64(lift))/2 - 1
+	// For a midpoint m and a radius t, |√x − √m| ≤ t/(√x + √m), and √x ≥ √m − t/√m.
+	size := below(twice, e)
+	rad := x.radius().quo(size)
+	rad = rad.min(x.radius().quo(size.scale(1).subDown(rad)))
+	if !exact {
+		rad = rad.add(pow2(e + 1))
 	}
-	known := bits/2 + 3
-	w.approachRoot(half, known)
-	// s/2 + x/2s, where s = z·2^(half − known).
-	w.y.QuoRem(shift(&w.head, &w.x, bits+known-2*half-1), &w.z, &w.rest)
-	w.z.Add(shift(&w.head, &w.z, bits-known-1), &w.y)
+	words, rest := splitExponent(e)
+	return r.rounded(false, s.shiftLeft(twice, rest), words, rad)
 }

@@ -1,6 +1,9 @@
 package bigmath
 
-import "math/big"
+import (
+	"math"
+	"math/big"
+)
 
 // sinCos returns sin x and cos x.
 func (r reals) sinCos(x *scalar) (sin, cos *scalar) {
@@ -18,8 +21,13 @@ func (r reals) sinCos(x *scalar) (sin, cos *scalar) {
 	// Taking off the quarter turns cancels the bits before the point.
 	w := r + reals(size.exp)
 	quarter := w.scale(w.pi(), -1)
-	turns := w.nearest(w.quo(x.mid(), quarter))
-	sin, cos = r.sinCosSmall(w.sub(x, w.mul(fraction(turns, intOne), quarter)))
+	var turns *big.Int
+	if size.exp <= magBits {
+		turns = big.NewInt(int64(math.Round(x.float64() * (2 / math.Pi))))
+	} else {
+		turns = w.nearest(w.quo(x.mid(), quarter))
+	}
+	sin, cos = r.sinCosSmall(w.dot(x, one, -1, fraction(turns, intOne), quarter))
 	z := Number{re: cos, im: sin}.rotate(turns)
 	return z.im, z.re
 }
