@@ -26,10 +26,16 @@ func families() []Family {
 	return []Family{
 		elementary(),
 		everyday(),
+		numberTheory(),
+		sequences(),
+		polynomials(),
 		gammaFamily(),
 		integralFamily(),
 		besselFamily(),
 		hypergeometricFamily(),
+		ellipticIntegrals(),
+		ellipticFunctions(),
+		lambert(),
 		structural(),
 	}
 }
