@@ -105,11 +105,15 @@ func match(patterns, trees []*node, values map[string]*node) bool {
 // byConvention returns what the lines make of a name with these arguments, or nil if none fits.
 func (r *reader) byConvention(name string, rules []*convention, args []*node) *node {
 	var meanings []string
+	var heading string
 	var instances []func() *node
 	for _, rule := range rules {
 		pattern, meaning := rule.trees()
 		values := map[string]*node{}
-		if match(pattern, args, values) && fits(meaning, values) && !slices.Contains(meanings, "is "+rule.meaning) {
+		// Of the lines under one heading for a program, the first that fits holds.
+		isShadowed := rule.systems == heading && r.from != LaTeX
+		if !isShadowed && match(pattern, args, values) && fits(meaning, values) && !slices.Contains(meanings, "is "+rule.meaning) {
+			heading = rule.systems
 			meanings = append(meanings, "is "+rule.meaning)
 			instances = append(instances, func() *node { return r.instance(meaning, values) })
 		}
@@ -132,9 +136,10 @@ func fits(meaning *node, values map[string]*node) bool {
 			if kid.kind != nameNode || value == nil {
 				continue
 			}
-			needsName := n.isBinder() && k == 0 || n.is(callNode, "diff") && k == 1
-			takesList := n.kind == loopNode && k == 1 || n.kind == callNode && n.text != "diff"
-			if needsName && value.kind != nameNode || value.kind == listNode && !takesList {
+			needsName := (n.isBinder() || n.is(callNode, "antiderivative")) && k == 0 || n.is(callNode, "diff") && k == 1
+			takesList := n.kind == loopNode && k == 1 || n.is(callNode, "matrix", "hyper", "total", "product", "assuming") || n.is(binaryNode, "in", "==")
+			isOrder := n.is(callNode, "diff") && k == 2
+			if needsName && value.kind != nameNode || value.kind == listNode && !takesList || isOrder && value.kind == nameNode && !among(value.text, integerLetters) {
 				return true
 			}
 		}
@@ -152,21 +157,50 @@ func (r *reader) instance(meaning *node, values map[string]*node) *node {
 	}
 	n := meaning.mapped(func(n *node) *node {
 		switch {
-		case n.is(callNode, "antiderivative"):
-			return build(antiderivativeNode, "", n.kids...)
-		case n.is(callNode, "shift"):
-			by, _ := n.kids[1].integerValue()
-			return shifted(n.kids[0], by)
-		case n.kind == withNode:
-			return valueAt(n.kids[2], n.kids[0].text, n.kids[1])
 		case n.kind != nameNode:
-			return n
+			return r.carriedOut(n)
 		case values[n.text] == nil:
 			return constant(n.text)
 		}
 		return values[n.text]
 	})
 	return n.inBrackets()
+}
+
+// carriedOut returns a node of a meaning once its parts are known. The words
+// that conventions.txt adds to the formula language are carried out here.
+func (r *reader) carriedOut(n *node) *node {
+	switch {
+	case n.is(callNode, "antiderivative"):
+		return build(antiderivativeNode, "", n.kids...)
+	case n.is(callNode, "shift"):
+		by, _ := n.kids[1].integerValue()
+		return shifted(n.kids[0], by)
+	case n.is(callNode, "total"):
+		return r.reduced("sum", n.kids[0])
+	case n.is(callNode, "product"):
+		return r.reduced("prod", n.kids[0])
+	case n.is(callNode, "assuming"):
+		r.conditions = append(r.conditions, conjuncts(n.kids[0])...)
+		return n.kids[1]
+	case n.is(callNode, "matrix"):
+		return asMatrix(n.kids[0])
+	case n.is(callNode, "floor") && n.find((*node).isInfinite) != nil:
+		return infinity()
+	case n.is(binaryNode, ".."):
+		return binary(n.kids[0], "..", floorOf(n.kids[1]))
+	case n.is(binaryNode, "^"):
+		return power(n.kids[0], n.kids[1])
+	case n.is(binaryNode, "in"):
+		return membership(n.kids[0], n.kids[1])
+	case n.kind == elementNode && n.kids[0].kind == nameNode:
+		return build(subscriptNode, n.kids[0].text, n.kids[1])
+	case n.kind == limitNode && n.kids[1].isInfinite():
+		return build(limitNode, "", n.kids...)
+	case n.kind == withNode:
+		return valueAt(n.kids[2], n.kids[0].text, n.kids[1])
+	}
+	return n
 }
 
 // spelled returns the functions of the language that go by a name.
@@ -191,7 +225,10 @@ func (r *reader) apply(name string, args []*node, at extent, systems ...string) 
 	}
 	rules := conventionsOf(name, systems...)
 	if n := r.byConvention(name, rules, args); n != nil {
-		r.isForeign = true
+		if n.is(constantNode, "refused") {
+			panic(r.errorAt(at, "%s is not understood: in this notation it is another function than its name suggests", name))
+		}
+		r.isForeign = r.isForeign || name != "diff"
 		return n
 	}
 	records := spelled(name)

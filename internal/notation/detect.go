@@ -1,18 +1,142 @@
 package notation
 
 import (
+	"errors"
+	"regexp"
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/formcheck/formcheck/internal/formula/syntax"
+	"github.com/formcheck/formcheck/internal/limit"
 )
 
-func likelyNotations(text string) ([]Notation, bool) {
-	return []Notation{LaTeX}, strings.Contains(text, `\`)
+// mark is something that only one notation writes. The clues spare most texts the expression.
+type mark struct {
+	from  Notation
+	clues string
+	match func() *regexp.Regexp
 }
 
-func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
-	if _, isLaTeX := likelyNotations(source.Text); isLaTeX {
-		return readFrom(source, o, LaTeX)
+// marks has the surest first.
+var marks = sync.OnceValue(func() []mark {
+	return []mark{
+		{Mathematica, `\[`, pattern(`\\\[[A-Z][A-Za-z]+\]`)},
+		{LaTeX, `\ { $`, pattern(`\\[A-Za-z]{2}|\\[(,;!]|[\^_]\{|^\s*\$`)},
+		{Mathematica, "[", pattern(`\b([A-Z][a-z][A-Za-z0-9]*|[DN])\[|_\]\s*:?=`)},
+		{C, "M_ ::", pattern(`\bM_[A-Z12_]+\b|\bstd::`)},
+		{Python, ". range lambda def", pattern(`\b(np|numpy|math|cmath|mp|mpmath|sp|sympy|scipy|special|torch|jnp)\.[A-Za-z]|\b(range\(|lambda \w+:|def \w+\()`)},
+		{Fortran, "_ d0 D0 .", pattern(`(?i)\d\.?_(dp|wp|8|real64)\b|\d\.\d*d[-+]?\d|\.(eq|ne|lt|le|gt|ge|and|or)\.`)},
+		{Julia, "ℯ im", pattern(`ℯ|\dim\b`)},
+		{MATLAB, ".* ./ .^ @", pattern(`[A-Za-z)\]]\s*\.[*/^]|\.\^|@\(`)},
 	}
-	return readFrom(source, o, Formula)
+})
+
+// markedAs returns the notation that a text is plainly in, or "".
+func markedAs(text string) Notation {
+	for _, m := range marks() {
+		hasClue := slices.ContainsFunc(strings.Fields(m.clues), func(clue string) bool { return strings.Contains(text, clue) })
+		if hasClue && m.match().MatchString(text) {
+			return m.from
+		}
+	}
+	return ""
+}
+
+// Suits reports whether a text could be in a notation: it is not plainly in another.
+func Suits(text string, from Notation) bool {
+	marked := markedAs(text)
+	return marked == "" || marked == from || marked == MATLAB && from == Julia
+}
+
+// detectAndRead takes a text as one of the formula language wherever it loads
+// there and means the same. Otherwise its marks decide, and without any it must
+// mean the same in each notation that can read it.
+func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
+	marked := markedAs(source.Text)
+	native, nativeErr := readNative(source, o)
+	if nativeErr == nil {
+		nativeErr = native.fault(o)
+	}
+	if errors.As(nativeErr, new(*limit.Error)) {
+		return nil, nativeErr
+	}
+	if marked != "" {
+		readings, err := readFrom(source, o, marked)
+		if err != nil && marked == MATLAB {
+			if julia, failure := readFrom(source, o, Julia); failure == nil {
+				return julia, nil
+			}
+		}
+		if nativeErr != nil && (err == nil || !errors.Is(nativeErr, errList)) || err == nil && readings[0].isForeign {
+			return readings, err
+		}
+		if marked != LaTeX {
+			native.style = marked
+		}
+	}
+	if nativeErr == nil {
+		return []*Reading{native}, nil
+	}
+	var agreed []*Reading
+	for _, from := range unmarkedNotations(source.Text) {
+		readings, err := readFrom(source, o, from)
+		switch {
+		case errors.Is(err, errDoubt) && agreed == nil:
+			return nil, further(nativeErr, err)
+		case err != nil:
+		case agreed == nil:
+			agreed = readings
+		case agreed[0].Text != readings[0].Text && !slices.EqualFunc(agreed[0].sides, readings[0].sides, alike):
+			whole := syntax.Span{Source: source, End: len(source.Text)}
+			return nil, whole.Errorf("this is %s if it is %s, but %s if it is %s: say which with --from", agreed[0].Text, agreed[0].From, readings[0].Text, from)
+		}
+	}
+	if agreed == nil && errors.Is(nativeErr, errList) {
+		return []*Reading{native}, nil
+	} else if agreed == nil {
+		return nil, nativeErr
+	}
+	return agreed, nil
+}
+
+// unmarkedNotations returns those that a text without marks is tried in.
+func unmarkedNotations(text string) []Notation {
+	switch {
+	case strings.Contains(text, "**"):
+		return []Notation{Python, Text}
+	case strings.Contains(text, "//") && strings.ContainsAny(text, "^√"):
+		return []Notation{Julia}
+	case strings.Contains(text, "%"):
+		return []Notation{Text, Python, Julia} // in MATLAB the rest would be a comment
+	}
+	return []Notation{Text, Python, Julia, MATLAB}
+}
+
+// errList says that square brackets, as in 2*[a + b], seem to be no list.
+var errList = errors.New("a list is no number")
+
+// fault returns why a text that parses in the formula language is none of it, or nil.
+func (r *Reading) fault(o Options) error {
+	if o.Expression && len(r.sides) > 1 && r.Relations[0] == Equal && !strings.Contains(r.Text, "==") {
+		return r.Sides[0].Span.Errorf("expected an expression, and no equation")
+	}
+	for _, side := range r.sides {
+		for n := range side.all() {
+			isArithmetic := n.is(binaryNode, "+", "-", "*", "/", "^")
+			if isArithmetic && slices.ContainsFunc(n.kids, func(kid *node) bool { return kid.kind == listNode && len(kid.kids) == 1 }) {
+				return errList
+			}
+			if n.kind == elementNode && n.kids[0].kind == numberNode {
+				return errList
+			}
+			if o.Loads == nil && n.kind == callNode && len(spelled(n.text)) == 0 && n.text != syntax.Diff && !slices.ContainsFunc(o.Functions, func(f Function) bool { return f.Name == n.text }) {
+				return &syntax.Error{Span: syntax.Span{Source: r.source, Start: n.at.start, End: n.at.end}, Err: &UnknownFunction{n.text}}
+			}
+		}
+	}
+	if o.Loads != nil {
+		return o.Loads()
+	}
+	return nil
 }

@@ -193,6 +193,9 @@ func (r *reader) withPlainNames(trees []*node) []*node {
 			}
 		}
 	}
+	r.plain = slices.DeleteFunc(r.plain, func(name string) bool {
+		return !slices.ContainsFunc(trees, func(tree *node) bool { return tree.mentions(name) })
+	})
 	isIdentity := size > 0 && r.from == LaTeX && !r.isDeclared("I")
 	for _, name := range r.plain {
 		if _, isInteger := r.least[name]; !isInteger && !r.isDeclared(name) && !(isIdentity && name == "I") {

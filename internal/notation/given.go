@@ -10,35 +10,28 @@ import (
 // language. Text in that language stays as it is, whatever o.From says.
 func ReadGiven(source *syntax.Source, o Options) (string, error) {
 	_, err := syntax.ParseEquation(&syntax.Source{Text: "0 = 0"}, []*syntax.Source{source})
-	if err == nil && !isForeignGiven(source.Text, o) {
+	candidates, marked := []Notation{Text, Python}, markedAs(source.Text)
+	switch {
+	case marked != "":
+		candidates = []Notation{marked}
+	case err == nil:
 		return source.Text, nil
+	case o.From != "" && o.From != Formula:
+		candidates = []Notation{o.From, Text}
 	}
-	candidates, isSure := likelyNotations(source.Text)
-	if o.From != "" && o.From != Formula && !isSure {
-		candidates, isSure = []Notation{o.From}, true
-	}
-	for k, from := range candidates {
+	o.From, o.Variables, o.Bounded = "", nil, nil
+	for _, from := range candidates {
 		readings, failure := explore(source, o, from, func(r *reader) *Reading {
-			r.Variables, r.Bounded = nil, nil
 			r.conditions, _ = r.withFamilies(r.grammar().givens())
-			return &Reading{Text: strings.Join(r.clauses(nil), ", "), style: from}
+			r.least = nil
+			return &Reading{Text: strings.Join(r.clauses(nil), ", "), style: from, isForeign: r.isForeign}
 		})
-		if failure == nil && readings[0].Text != "" {
+		switch {
+		case failure == nil && readings[0].Text != "" && (err != nil || readings[0].isForeign):
 			return readings[0].Text, nil
-		}
-		if k == 0 && isSure && err != nil && failure != nil {
-			err = failure
+		case failure != nil && err != nil && marked != "":
+			return "", failure
 		}
 	}
-	if err == nil {
-		return source.Text, nil
-	}
-	return "", err
-}
-
-// isForeignGiven reports whether a text that parses as a given is not meant as
-// one of the formula language, as Element[x, Reals] and Sqrt[x] > E are not.
-func isForeignGiven(text string, o Options) bool {
-	candidates, isSure := likelyNotations(text)
-	return isSure && candidates[0] != Python || o.From == Fortran && text != strings.ToLower(text)
+	return source.Text, err
 }

@@ -163,10 +163,14 @@ func boundIndex(indices []index, c *node, place, last func(*node) int) bool {
 
 // floorOf rounds down what may be no integer.
 func floorOf(n *node) *node {
-	if n.find(func(m *node) bool { return m.is(binaryNode, "/") || m.is(callNode, "sqrt", "log") }) == nil || n.is(callNode, "floor", "ceil") {
-		return n
+	if mayBeFraction(n) {
+		return call("floor", n)
 	}
-	return call("floor", n)
+	return n
+}
+
+func mayBeFraction(n *node) bool {
+	return n.is(binaryNode, "/") || n.is(callNode, "sqrt", "log") || !n.is(callNode, "floor", "ceil") && slices.ContainsFunc(n.kids, mayBeFraction)
 }
 
 // boundByEquation gives the indices of j + k = n and of d | n their usual ranges.

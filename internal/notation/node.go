@@ -20,6 +20,7 @@ type node struct {
 	at        extent // in the user's text; empty if the node has no text of its own
 	outer     extent // the same, with any brackets around it
 	bracketed bool
+	whole     bool // a program computes it as an integer
 	height    int
 	size      int
 }
@@ -144,6 +145,13 @@ func (n *node) enclosed(at extent) *node {
 		moved.at = n.at
 	}
 	return moved
+}
+
+// typed returns a copy of n that is, or is not, an integer to a program.
+func (n *node) typed(whole bool) *node {
+	moved := *n
+	moved.whole = whole
+	return &moved
 }
 
 // inBrackets returns a copy of n that knows that it is bracketed.

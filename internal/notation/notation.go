@@ -69,9 +69,13 @@ type Options struct {
 	Families  []string   // x, if x[…] is given
 	Functions []Function // the user's own
 
-	// Loads, if set, reports whether the text, which parses in the formula
-	// language, also binds there. Otherwise the known functions decide that.
-	Loads func() bool
+	// Expression says that a value is wanted. Then of a definition, as in
+	// "E(q) = …" or a line of a program, only the right side is read.
+	Expression bool
+
+	// Loads, if set, says why the text, which parses in the formula language,
+	// does not bind there. Otherwise the known functions decide that.
+	Loads func() error
 }
 
 // Function is the head of a user's function. Its subscripts are its first

@@ -50,7 +50,10 @@ type chain struct {
 }
 
 func (r *reader) grammar() grammar {
-	return newTeX(r)
+	if r.from == LaTeX {
+		return newTeX(r)
+	}
+	return newCode(r)
 }
 
 // question is an ambiguity. Those with the same key get the same answer, so that

@@ -29,13 +29,17 @@ type edit struct {
 //
 // A small edit may read differently in its place, as x + 1 does under \sin. So
 // each attempt is read back, and the next one has more brackets or replaces more.
-func (r *Reading) Rewrite(repaired string) (rewritten Rewritten, ok bool) {
+func (r *Reading) Rewrite(repaired string) (Rewritten, bool) { return r.RewriteFrom(0, repaired) }
+
+// RewriteFrom is Rewrite for a text that replaces only some sides, from the first one given.
+func (r *Reading) RewriteFrom(first int, repaired string) (rewritten Rewritten, ok bool) {
 	pass := newReader(r.source, r.options, r.From)
 	err := pass.run(func() {
 		goal, err := parseNative(&syntax.Source{Text: repaired})
-		if err != nil || len(goal.sides) != len(r.sides) {
+		if err != nil || first+len(goal.sides) > len(r.sides) {
 			return
 		}
+		goal.sides = slices.Concat(r.sides[:first], goal.sides, r.sides[first+len(goal.sides):])
 		var changes []change
 		for k, side := range r.sides {
 			changes = append(changes, differences(side, goal.sides[k], nil)...)

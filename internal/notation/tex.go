@@ -159,6 +159,10 @@ func (t *tex) claim() (c chain) {
 		if k < end && !isTeXRelation(t.tokens[k].text) {
 			continue
 		}
+		if t.Expression && k < end && among(t.tokens[k].text, `= := \equiv`) {
+			first = k + 1
+			continue
+		}
 		side := stretch{first, k}
 		c.sides, c.places = append(c.sides, t.expression(side)), append(c.places, t.extentOf(side))
 		if k < end {

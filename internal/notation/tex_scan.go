@@ -18,6 +18,7 @@ const (
 	letterToken                 // Latin, or a Greek one by its name
 	wordToken                   // several letters that belong together
 	symbolToken                 // a sign, or a command with its backslash
+	stringToken                 // in a program
 	differentialToken           // the d of an integral, whose mate ends its variable
 )
 
