@@ -42,16 +42,30 @@ func (r *run) refute(statement *syntax.Statement, marks ...*syntax.Misprint) (*W
 			if !r.reads(claim, marks) || !unpinned && !r.pins(claim) {
 				continue
 			}
-			found, err := r.asPrinted(claim, marks, trial.Refute, unpinned)
-			if err != nil {
-				return nil, err
-			}
-			if found != nil {
-				return r.witness(statement, claim, found), nil
+			for _, c := range preferredFirst(claim) {
+				c.Unpinned = unpinned
+				found, err := r.asPrinted(c, marks)
+				if err != nil {
+					return nil, err
+				}
+				if found != nil {
+					return r.witness(statement, claim, found), nil
+				}
 			}
 		}
 	}
 	return nil, nil
+}
+
+// preferredFirst returns the parts of a claim's domain in which to look for a witness.
+func preferredFirst(claim *syntax.Claim) []trial.Case {
+	whole := inside(claim, trial.Refute)
+	if claim.Prefer == nil {
+		return []trial.Case{whole}
+	}
+	preferred := whole
+	preferred.Further = append(slices.Clone(whole.Further), *claim.Prefer)
+	return []trial.Case{preferred, whole}
 }
 
 // reads reports whether one of the marks lies in the claim or in a definition
@@ -81,9 +95,8 @@ func (r *run) standsApart(statement *syntax.Statement, marks []*syntax.Misprint)
 
 // asPrinted returns a point at which the claim fails with the marks as printed
 // and holds with them corrected, or nil.
-func (r *run) asPrinted(claim *syntax.Claim, marks []*syntax.Misprint, stages trial.Stages, unpinned bool) (*trial.Witness, error) {
-	c := inside(claim, stages)
-	c.Edits, c.Unpinned = formula.AsPrinted(marks...), unpinned
+func (r *run) asPrinted(c trial.Case, marks []*syntax.Misprint) (*trial.Witness, error) {
+	c.Edits = formula.AsPrinted(marks...)
 	// A printed form that has no value, as at an index out of range, has no witness.
 	outcome, err := r.runner.Try(c)
 	if err != nil || outcome.Status != trial.Refuted {
@@ -133,7 +146,9 @@ func (r *run) inherits(heir, source *syntax.Statement) (bool, error) {
 	return r.descents.get(descent{heir, source}, func() (bool, error) {
 		for _, claim := range heir.Claims {
 			if r.reads(claim, marks) {
-				if found, err := r.asPrinted(claim, marks, trial.Detect, true); found != nil || err != nil {
+				c := inside(claim, trial.Detect)
+				c.Unpinned = true
+				if found, err := r.asPrinted(c, marks); found != nil || err != nil {
 					return found != nil, err
 				}
 			}
