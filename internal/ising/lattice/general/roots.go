@@ -21,7 +21,7 @@ func roots[T any](ctx context.Context, ar arith.Arithmetic[T], p []T) ([]T, erro
 		return nil, errDegenerate
 	}
 	switch ar := any(ar).(type) {
-	case *ball.Arithmetic:
+	case ball.Rounder:
 		found, err := ar.Precision().Roots(any(p).([]bigmath.Number))
 		return any(found).([]T), ball.Translate(err, "an eigenvalue")
 	case *field.Field:
