@@ -3,7 +3,7 @@
 //
 // The formulas are in package identities. Here are the functions that they call
 // to reach the operators of package lattice, and the tuned form factors of
-// package formfactor. docs/operators.md describes them.
+// package formfactor, and the figures of the report. docs/operators.md describes them.
 package ising
 
 import (
@@ -26,7 +26,10 @@ import (
 var shortcuts string
 
 // Paper is the one that formcheck certifies.
-var Paper = &paper.Paper{Sources: identities.Sources(), Builtins: sync.OnceValue(builtins), Shortcuts: shortcuts}
+var Paper = &paper.Paper{
+	Sources: identities.Sources(), Builtins: sync.OnceValue(builtins), Shortcuts: shortcuts,
+	Caveat: caveat, Legend: legend, Place: place, Figures: figures,
+}
 
 func builtins() *function.Table {
 	return function.Standard().With(function.Family{

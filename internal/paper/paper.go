@@ -16,4 +16,13 @@ type Paper struct {
 	// Shortcuts is a .fc text that defines the functions whose value is built
 	// in. An expression that needs no others is spared the loading of Sources.
 	Shortcuts string
+
+	// The rest is for reports, and may be empty.
+
+	Caveat string // which text of the paper was checked
+	Legend string // what an author must know to read a witness
+	// Place describes a display whose id the paper does not print, and returns ""
+	// for any other.
+	Place   func(id string) string
+	Figures func() []Figure
 }

@@ -1,6 +1,7 @@
 package report
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -8,11 +9,12 @@ import (
 	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/formula/typeset"
+	"github.com/formcheck/formcheck/internal/paper"
 	"github.com/formcheck/formcheck/internal/subject"
 	"github.com/formcheck/formcheck/proofs"
 )
 
-// The widths of formulas in every form, in ems: on their own, and within a note.
+// The widths of formulas on a screen, in ems: on their own, and within a note.
 const (
 	lineWidth   = 42
 	narrowWidth = 38
@@ -22,11 +24,14 @@ const (
 type document struct {
 	*proofs.Certificate
 	library *formula.Library
+	paper   *paper.Paper // nil if the subject is less than one
 	setter  typeset.Setter
+	isNote  bool // its readers know the paper, and not our names for its parts
 
-	Entries []*entry
-	Faults  []*entry // those that do not stand as printed, the gravest first
-	byID    map[string]*entry
+	Cautions []prose
+	Entries  []*entry
+	Faults   []*entry // those that do not stand as printed, the gravest first
+	byID     map[string]*entry
 }
 
 // entry is one statement with its result.
@@ -39,14 +44,17 @@ type entry struct {
 }
 
 func newDocument(certificate *proofs.Certificate) (*document, error) {
-	s := certificate.Subject
-	library, err := subject.Input(s).Load()
+	input := subject.Input(certificate.Subject)
+	library, err := input.Load()
 	if err != nil {
 		return nil, err
 	}
 	d := &document{
-		Certificate: certificate, library: library, byID: map[string]*entry{},
+		Certificate: certificate, library: library, paper: input.PaperOf(library), byID: map[string]*entry{},
 		setter: typeset.Setter{Library: library, Width: lineWidth},
+	}
+	for _, warning := range certificate.Warnings {
+		d.Cautions = append(d.Cautions, text(warning))
 	}
 	for k := range certificate.Results {
 		result := &certificate.Results[k]
@@ -74,15 +82,24 @@ func newDocument(certificate *proofs.Certificate) (*document, error) {
 	return d, nil
 }
 
-func (d *document) isPaper() bool {
-	return d.Subject.Equation == "" && d.Subject.File == "" && d.Subject.Text == ""
+// isDisplay reports whether the paper prints the statement as a display.
+func (d *document) isDisplay(id string) bool {
+	statement, err := d.library.Statement(id)
+	return err == nil && statement.Display
+}
+
+func (d *document) hasDisplays() bool {
+	return slices.ContainsFunc(d.library.Own(), func(s *syntax.Statement) bool { return s.Display })
 }
 
 // name returns a link to a statement, or its bare name if the report lacks it.
 func (d *document) name(id string) prose {
 	name := span{text: clipped(printable(id))}
-	if statement, err := d.library.Statement(id); err == nil && (statement.Display || strings.Trim(id, "0123456789") == "") {
+	if d.isDisplay(id) || strings.Trim(id, "0123456789") == "" {
 		name.text = "(" + name.text + ")"
+	}
+	if d.isNote && d.paper != nil && d.paper.Place != nil {
+		name.text = cmp.Or(d.paper.Place(id), name.text)
 	}
 	if e := d.byID[id]; e != nil {
 		name.kind, name.anchor = linkSpan, e.Anchor()
@@ -123,8 +140,8 @@ type section struct {
 
 func (d *document) titleOf(file *syntax.File) prose {
 	title := joined(". ", text(file.Section), text(file.Title))
-	if title == nil && d.isPaper() {
-		return text("Beyond the paper: " + strings.TrimSuffix(file.Source.Name, ".fc"))
+	if title == nil && len(d.library.Files) > 1 {
+		return text("The file " + syntax.ModuleName(file.Source.Name) + ".fc")
 	}
 	return title
 }

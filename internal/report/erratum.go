@@ -1,67 +1,98 @@
 package report
 
 import (
-	"strconv"
-
-	"github.com/formcheck/formcheck/internal/formula/typeset"
+	"slices"
+	"strings"
 )
 
-// markup is a form in which an erratum can be written.
-type markup interface {
-	heading(level int, title prose)
-	paragraph(head string, body prose)
-	display(head prose, formula typeset.Formula)
-	command(line string)
-	table(columns []column, rows [][]prose)
-}
-
-type column struct {
-	head  string
-	share float64 // of the page's width
-	right bool
-}
-
-// erratum writes what does not stand as printed, and then every verdict.
-func (d *document) erratum(m markup) {
-	kind := "Report: "
-	if d.isPaper() {
-		kind = "Errata: "
-	}
-	m.heading(1, append(text(kind), d.Title()...))
-	m.paragraph("", d.Answer())
-	m.paragraph("", d.Scope())
-	countsTable(m, "Verdict", d.ByVerdict())
-	countsTable(m, "Evidence", d.ByEvidence())
-	m.paragraph("", d.Method())
-
+// note writes an erratum for the authors or their journal: what to change and
+// why, in their own symbols and numbers, and nothing about what is right.
+func (d *document) note(m markup) {
+	m.heading(1, append(text("Erratum: "), d.Title()...))
+	m.paragraph("", d.opening())
 	if len(d.Faults) > 0 {
-		m.heading(2, text("What does not stand as printed, the gravest first"))
+		m.heading(2, text("Corrections"))
+		m.paragraph("", sentences(
+			text("The gravest come first. A box marks what changes, and a witness is a point at which the two sides differ."),
+			d.legend()))
 	}
-	for _, e := range d.Faults {
+	for k, e := range d.Faults {
+		m.heading(3, joined(": ", sentences(sayf("%d.", k+1), e.place()), e.Heading()))
 		e.erratum(m)
 	}
-	d.remarks(m)
-	d.verdictsTable(m)
-}
-
-func countsTable(m markup, head string, tallies []tally) {
-	var rows [][]prose
-	for _, t := range tallies {
-		rows = append(rows, []prose{text(t.Name), text(t.Meaning), text(strconv.Itoa(t.Displays)), text(strconv.Itoa(t.Others))})
+	var typos []prose
+	for _, e := range d.Entries {
+		if e.statement.Typos != nil {
+			typos = append(typos, say("%s. %s", e.place(), e.written(strings.Join(e.statement.Typos, " "))))
+		}
 	}
-	m.table([]column{{head, 0.14, false}, {"Meaning", 0.38, false}, {"Displays", 0.1, true}, {"Other claims", 0.16, true}}, rows)
+	if typos != nil {
+		m.heading(2, text("Slips of notation, which change no value"))
+		m.list(typos)
+	}
+	m.heading(2, text("How this was checked"))
+	m.paragraph("", sentences(text("The formulas were checked by computer."), d.counts(), d.Method()))
+	d.cautions(m)
+	if len(d.Faults) > 0 {
+		m.paragraph("", say("The command %s repeats the first finding.", code(d.Faults[0].Replay)))
+	}
 }
 
+// opening says what the note is about, and which of the results it touches.
+func (d *document) opening() prose {
+	var parts []prose
+	if d.library.Authors != "" {
+		parts = append(parts, say("This note concerns the paper by %s.", text(d.library.Authors)))
+	}
+	if len(d.Faults) == 0 {
+		parts = append(parts, text("No formula needs a correction."))
+	} else {
+		parts = append(parts, say("In all, %s not stand as printed.", counted(len(d.Faults), "formula does", "formulas do")))
+	}
+	var spoiled []string
+	for _, statement := range d.library.Statements {
+		if slices.ContainsFunc(d.Faults, func(e *entry) bool { return slices.Contains(e.spoiled(), statement.ID) }) {
+			spoiled = append(spoiled, statement.ID)
+		}
+	}
+	if spoiled != nil {
+		parts = append(parts, say("Among the final formulas, this affects %s.", d.names(spoiled)))
+	}
+	if d.isSelection() {
+		parts = append(parts, text("Only a selection of the formulas was checked."))
+	}
+	return sentences(append(parts, d.caveat())...)
+}
+
+func (d *document) legend() prose {
+	if d.paper == nil {
+		return nil
+	}
+	return d.Faults[0].written(d.paper.Legend)
+}
+
+// place names the statement at the start of a sentence.
+func (e *entry) place() prose {
+	if name := e.Name(); name.String() != "("+e.ID+")" {
+		return capitalised(name)
+	}
+	return say("Equation %s", e.Name())
+}
+
+// erratum writes what is wrong with a statement. The note leaves out how it was
+// checked, which only the whole report has room for.
 func (e *entry) erratum(m markup) {
-	m.heading(3, joined(": ", sentences(e.Name(), text(string(e.Verdict))), e.Heading()))
+	isBrief := e.doc.isNote && e.Verdict.Passes()
 	for _, p := range e.FaultyPassages() {
-		if p.Printed != nil {
-			m.display(text("Printed"), *p.Printed)
-			m.display(text("Corrected"), p.Formula)
-		} else {
+		switch {
+		case p.Printed != nil:
+			m.readings(*p.Printed, p.Formula)
+		case e.Display:
+			m.display(text("Printed"), p.Formula)
+		default:
 			m.display(text("Claim"), p.Formula)
 		}
-		if p.Domain != nil {
+		if p.Domain != nil && !isBrief {
 			m.display(text("Domain"), *p.Domain)
 		}
 		for _, n := range p.Notes {
@@ -72,57 +103,14 @@ func (e *entry) erratum(m markup) {
 			}
 		}
 	}
-	if reach := e.Reach(); reach != nil {
+	if reach := e.PrintedReach(); reach != nil {
 		m.paragraph("Reach", reach)
 	}
-	m.paragraph("Evidence", e.Guarantee())
 	if why := e.statement.Reconstructed; why != "" {
 		m.paragraph("Reconstructed", e.written(why))
 	}
-	m.command(e.Replay)
-}
-
-func (d *document) remarks(m markup) {
-	var rows [][]prose
-	for _, e := range d.Entries {
-		for _, n := range e.Remarks() {
-			if n.Head != "Remark" {
-				n.Body = sentences(text(n.Head+"."), n.Body)
-			}
-			rows = append(rows, []prose{e.Name(), n.Body})
-		}
-	}
-	if rows != nil {
-		m.heading(2, text("Remarks"))
-		m.table([]column{{"On", 0.18, false}, {"Remark", 0.76, false}}, rows)
-	}
-}
-
-func (d *document) verdictsTable(m markup) {
-	m.heading(2, text("Verdicts"))
-	m.paragraph("", text("A statement may have several claims. Its sizes and points are those of all of them together."))
-	columns := []column{
-		{"Statement", 0.16, false}, {"Title", 0.35, false}, {"Verdict", 0.11, false},
-		{"Evidence", 0.09, false}, {"Sizes", 0.11, false}, {"Points", 0.07, true},
-	}
-	for _, s := range d.Sections() {
-		if s.Title != nil {
-			m.heading(3, s.Title)
-		}
-		var rows [][]prose
-		for _, e := range s.Entries {
-			name, points := e.Name(), text(strconv.Itoa(e.Points))
-			if e.Label != "" {
-				name = sentences(name, code(e.Label))
-			}
-			if e.Mutants != nil {
-				points = sentences(points, sayf("(%d/%d)", e.Mutants.Caught, e.Mutants.Tried))
-			}
-			rows = append(rows, []prose{name, e.gist(), joined(", ", text(string(e.Verdict)), e.Proviso()), text(string(e.Evidence)), e.sizes(e.Sizes), points})
-		}
-		m.table(columns, rows)
-	}
-	if d.Settings.Mutants {
-		m.paragraph("", text("After the points, in brackets: how many deliberate slips were caught, of how many."))
+	if !isBrief {
+		m.paragraph("Evidence", e.Guarantee())
+		m.command(e.Replay)
 	}
 }

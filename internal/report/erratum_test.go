@@ -1,137 +1,107 @@
 package report
 
 import (
-	"bytes"
-	"html"
-	"os/exec"
-	"path/filepath"
+	"math/big"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
-	"github.com/yuin/goldmark"
-	"github.com/yuin/goldmark/extension"
-	goldhtml "github.com/yuin/goldmark/renderer/html"
+	"github.com/google/go-cmp/cmp"
 
 	"github.com/formcheck/formcheck/proofs"
 )
 
-// rendered returns a report in Markdown as HTML, by GitHub's dialect.
-func (r run) rendered(t *testing.T) string {
-	var out bytes.Buffer
-	gfm := goldmark.New(goldmark.WithExtensions(extension.GFM), goldmark.WithRendererOptions(goldhtml.WithUnsafe()))
-	if err := gfm.Convert([]byte(read(t, r.write(t, "r.md"))), &out); err != nil {
-		t.Fatal(err)
-	}
-	return out.String()
+// steady returns what a note says whichever points were drawn, and whether or not
+// the displays that are right were checked too.
+func steady(note string) []string {
+	_, note, _ = strings.Cut(note, "## Corrections")
+	note, _, _ = strings.Cut(note, "## How this was checked")
+	return slices.DeleteFunc(strings.Split(note, "\n\n"), func(paragraph string) bool { return strings.HasPrefix(paragraph, "**Witness.**") })
 }
 
-var tag = regexp.MustCompile(`</?([^ >]*)[^>]*>`)
+func TestErrataAreCurrent(t *testing.T) {
+	const path = "../../docs/errata.md"
+	if *update {
+		if err := Write(t.Context(), path, must(t, paperRun).certificate); err != nil {
+			t.Fatal(err)
+		}
+	}
+	// The order depends on all that was checked, so the entries are compared as a set.
+	paragraphs := func(note string) []string {
+		number := regexp.MustCompile(`### \d+\.`)
+		return slices.Sorted(slices.Values(steady(number.ReplaceAllString(note, "###"))))
+	}
+	if diff := cmp.Diff(paragraphs(read(t, path)), paragraphs(read(t, must(t, errataRun).write(t, "errata.md")))); diff != "" {
+		t.Errorf("docs/errata.md is stale: go test ./internal/report -run ErrataAreCurrent -update\n%s", diff)
+	}
+}
 
-func TestMarkdownTellsOfAMisprint(t *testing.T) {
-	got := must(t, sampleRun).rendered(t)
-	for _, want := range []string{
-		"<h3>(2) misprint: A misprint that others repeat</h3>",
-		`<code class="language-math">T_{n} := \frac{n\,(\boxed{n - 1})}{2}`,
-		`<code class="language-math">T_{n} := \frac{n\,(\boxed{n + 1})}{2}`,
-		"at $<code>n = 1</code>$, the left side is 1 and the right side is 0.",
-		"it carries over into (3).",
-		"It holds where $<code>x &gt; 0</code>$.",
-		"<td>(3) <code>cubes</code></td>\n<td>The sum of the cubes</td>\n<td>holds, with (2) corrected</td>",
-	} {
-		if !strings.Contains(got, want) {
-			t.Errorf("it lacks %s", want)
+func TestTheNoteSpeaksThePapersLanguage(t *testing.T) {
+	r := must(t, errataRun)
+	note := strings.Join(steady(read(t, r.write(t, "erratum.md"))), "\n")
+	if ours := regexp.MustCompile(`\(\d+[a-z]\)|_\{\(\d+\)\}|\\Sigma_|\\boxed\{1\}`).FindAllString(note, -1); ours != nil {
+		t.Errorf("it has our own names: %q", ours)
+	}
+	for _, statement := range r.document(t).library.Statements {
+		if strings.Contains(statement.ID, "-") && strings.Contains(note, statement.ID) {
+			t.Errorf("it names %s", statement.ID)
 		}
 	}
 }
 
-func TestMarkdownNamesWhatHasNoTitleOrNoClaim(t *testing.T) {
-	for want, s := range map[string]proofs.Subject{
-		"covers <code>sqrt(x^2) = x</code>, given <code>x &gt; 0</code>.": {Equation: "sqrt(x^2) = x", Given: []string{"x > 0"}},
-		"1 + 1 = 2</code></td>":             {File: "f.fc", Text: "claim 1 + 1 = 2"},
-		"no claim that holds depends on it": {File: "f.fc", Text: "equation 1\n  def f = 1"},
-	} {
-		if got := must(t, func() (run, error) { return certify(s, proofs.Settings{}) }).rendered(t); !strings.Contains(got, want) {
-			t.Errorf("%s is not in\n%s", want, got)
+func TestThePapersWitnessesArePhysical(t *testing.T) {
+	for _, e := range must(t, errataRun).document(t).Faults {
+		witnesses := []*proofs.Witness{e.Witness}
+		for _, misprint := range e.Misprints {
+			witnesses = append(witnesses, misprint.Witness)
 		}
-	}
-}
-
-func TestHostileTextStaysTextInMarkdown(t *testing.T) {
-	got := must(t, hostileRun).rendered(t)
-	own := strings.Fields("h1 h2 h3 p strong pre code table thead tbody tr th td")
-	for _, match := range tag.FindAllStringSubmatch(got, -1) {
-		if !slices.Contains(own, match[1]) {
-			t.Fatalf("it holds %s", match[0])
-		}
-	}
-	var cells, headings []string
-	for line := range strings.Lines(got) {
-		shown := html.UnescapeString(tag.ReplaceAllString(strings.TrimSpace(line), ""))
-		if strings.HasPrefix(line, "<td") {
-			cells = append(cells, shown)
-		} else if _, title, ok := strings.Cut(shown, ") misprint: "); ok {
-			headings = append(headings, title)
-		}
-	}
-	for _, s := range hostile {
-		if want := printable(strings.Join(strings.Fields(s), " ")); !slices.Contains(cells, want) || !slices.Contains(headings, want) {
-			t.Errorf("a cell or a heading does not read %q", want)
-		}
-	}
-}
-
-// compile runs pdflatex on a report, and returns its log and the path of the PDF.
-func (r run) compile(t *testing.T) (log, pdf string) {
-	path := r.write(t, "r.tex")
-	pdflatex := exec.CommandContext(t.Context(), need(t, "pdflatex"), "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "r.tex")
-	pdflatex.Dir = filepath.Dir(path)
-	if out, err := pdflatex.CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out[max(0, len(out)-1500):])
-	}
-	stem := strings.TrimSuffix(path, "tex")
-	return read(t, stem+"log"), stem + "pdf"
-}
-
-// need returns the path of the first of the programs that is installed.
-func need(t *testing.T, programs ...string) string {
-	for _, program := range programs {
-		if path, err := exec.LookPath(program); err == nil {
-			return path
-		}
-	}
-	t.Skipf("%s is not installed", programs[0])
-	return ""
-}
-
-func TestLaTeXCompilesCleanly(t *testing.T) {
-	equation := func() (run, error) { return certify(proofs.Subject{Equation: "sqrt(x^2) = x"}, proofs.Settings{}) }
-	for name, get := range map[string]func(*testing.T) run{
-		"paper":    func(t *testing.T) run { return paper(t) },
-		"file":     func(t *testing.T) run { return must(t, sampleRun) },
-		"equation": func(t *testing.T) run { return must(t, equation) },
-	} {
-		t.Run(name, func(t *testing.T) {
-			need(t, "pdflatex")
-			log, _ := get(t).compile(t)
-			if faults := regexp.MustCompile(`(?m)^(Overfull \\hbox|Missing character).*\n.*`).FindAllString(log, -1); faults != nil {
-				t.Error(strings.Join(faults, "\n"))
+		for _, w := range witnesses {
+			at := map[string]*big.Rat{}
+			for _, variable := range w.Point {
+				at[variable.Name], _ = new(big.Rat).SetString(variable.Value)
 			}
-		})
+			// The general model has a list of each.
+			if a, b := at["a"], at["b"]; e.ID != "3" && (b.Cmp(a) >= 0 || new(big.Rat).Mul(a, b).Cmp(big.NewRat(1, 1)) >= 0) {
+				t.Errorf("(%s) has its witness at %v", e.ID, w.Point)
+			}
+			if e.ID == "43" && at["l"].Num().Bit(0) == 0 {
+				t.Errorf("(43) supposes l odd, and has its witness at %v", w.Point)
+			}
+		}
 	}
 }
 
-func TestHostileTextStaysTextInLaTeX(t *testing.T) {
-	_, pdf := must(t, hostileRun).compile(t)
-	out, err := exec.CommandContext(t.Context(), need(t, "pdftotext"), pdf, "-").Output()
-	if err != nil {
-		t.Fatal(err)
+func TestTheNoteFitsThreePages(t *testing.T) {
+	need(t, "pdflatex")
+	log, _ := must(t, errataRun).compile(t, "erratum.tex")
+	written := regexp.MustCompile(`\((\d+) pages?,`).FindStringSubmatch(log)
+	if pages, _ := strconv.Atoi(written[1]); pages > 3 || strings.Contains(log, `Overfull \hbox`) {
+		t.Errorf("it has %d pages, or a line that is too long", pages)
 	}
-	got := strings.Join(strings.Fields(string(out)), "")
-	for _, want := range []string{`\input{missing}\end{document}}}}$$%#&`, "</title></style>", "[U+4E2D]", "Verdicts"} {
-		if !strings.Contains(got, want) {
-			t.Errorf("the PDF lacks %s", want)
-		}
+}
+
+func TestAnErratumWritesOutWhatIsInline(t *testing.T) {
+	const file = `equation 1
+  def term(k) as "T_{#1}" inline = k^2
+  def clash(k) as "C_{#1}" inline = sum(j*k for j in 1..2)
+  def side as "S" inline = misprint(1, 2)*sum(term(j) + 0*term(j + 1) + 0*clash(j) for j in 1..n)
+  given n in 1..3
+  claim n*(n + 1)*(2*n + 1)/3 = side
+  claim side = n*(n + 1)*(2*n + 1)/3
+`
+	r := must(t, func() (run, error) { return certify(proofs.Subject{File: "f.fc", Text: file}, proofs.Settings{}) })
+	passages := r.document(t).Faults[0].FaultyPassages()
+	if len(passages) != 1 {
+		t.Fatalf("the misprint is told %d times", len(passages))
+	}
+	// A second call keeps its name, and so does one whose argument a sum would capture.
+	const sum = `\sum\limits_{j = 1}^{n}(j^{2} + 0T_{j + 1} + 0C_{j})`
+	if printed := passages[0].Printed.LaTeX(); !strings.HasSuffix(printed, "= "+sum) {
+		t.Errorf("printed: %s", printed)
+	}
+	if corrected := passages[0].Formula.LaTeX(); !strings.HasSuffix(corrected, `= \boxed{2}`+sum) {
+		t.Errorf("corrected: %s", corrected)
 	}
 }

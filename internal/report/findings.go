@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/formcheck/formcheck/internal/formula/syntax"
-	"github.com/formcheck/formcheck/internal/formula/typeset"
 	"github.com/formcheck/formcheck/proofs"
 )
 
@@ -29,7 +28,17 @@ func (e *entry) Summary() prose {
 }
 
 // Reach says where a fault comes from and where it goes.
-func (e *entry) Reach() prose {
+func (e *entry) Reach() prose { return e.reach(e.Affects) }
+
+// PrintedReach is Reach without the claims that have no place in a paper's text.
+func (e *entry) PrintedReach() prose {
+	if !e.Display {
+		return e.Reach()
+	}
+	return e.reach(slices.DeleteFunc(slices.Clone(e.Affects), func(id string) bool { return !e.doc.isDisplay(id) }))
+}
+
+func (e *entry) reach(affected []string) prose {
 	var parts []prose
 	repeated, needed := e.inherited()
 	if repeated != nil {
@@ -41,8 +50,8 @@ func (e *entry) Reach() prose {
 	if e.Earliest != "" {
 		parts = append(parts, say("The first step before it that fails is %s.", e.doc.name(e.Earliest)))
 	}
-	if len(e.Affects) > 0 {
-		parts = append(parts, say("Left as printed, it carries over into %s.", e.doc.names(e.Affects)))
+	if len(affected) > 0 {
+		parts = append(parts, say("Left as printed, it carries over into %s.", e.doc.names(affected)))
 	}
 	return sentences(parts...)
 }
@@ -89,6 +98,9 @@ func (e *entry) Gravity() prose {
 // Remarks returns the notes that the statement itself carries.
 func (e *entry) Remarks() []note {
 	var notes []note
+	for _, typo := range e.statement.Typos {
+		notes = append(notes, note{Head: "Typo", Body: e.written(typo)})
+	}
 	for _, remark := range e.statement.Remarks {
 		notes = append(notes, note{Head: "Remark", Body: e.written(remark)})
 	}
@@ -101,92 +113,18 @@ func (e *entry) Remarks() []note {
 	return notes
 }
 
-func (e *entry) sizes(values []int) prose {
-	if len(values) == 0 {
-		return nil
+// Reading says how a claim was understood, where its text leaves that open.
+func (e *entry) Reading() []note {
+	var notes []note
+	if e.ReadAs != "" {
+		notes = append(notes, note{Head: "Read as", Body: code(e.ReadAs)})
 	}
-	size := span{kind: symbolSpan, text: e.Size, math: e.doc.setter.Variable(e.statement.Source, e.Size)}
-	if e.Size == "" {
-		return say("the sizes %s", spans(values))
+	var variables []prose
+	for _, variable := range e.Variables {
+		variables = append(variables, code(variable))
 	}
-	return say("%s = %s", prose{size}, spans(values))
-}
-
-// Tried gives the sizes and the points.
-func (e *entry) Tried() prose {
-	if e.Points == 0 {
-		return nil
+	if variables != nil {
+		notes = append(notes, note{Head: "Variables", Body: joined(", ", variables...)})
 	}
-	parts := []prose{joined(", at ", counted(e.Points, "point", "points"), e.sizes(e.Sizes))}
-	if len(e.FieldAlone) > 0 {
-		parts = append(parts, say("%s in the finite field alone", e.sizes(e.FieldAlone)))
-	}
-	if len(e.Undefined) > 0 {
-		parts = append(parts, say("no value at %s", e.sizes(e.Undefined)))
-	}
-	if e.Exhaustive && len(e.Sizes) > 0 {
-		parts = append(parts, text("every discrete choice"))
-	}
-	if e.Poles > 0 {
-		parts = append(parts, sayf("%d more drawn and of no use, as on a pole", e.Poles))
-	}
-	if e.Verdict != proofs.Undecided && e.Verdict != proofs.Restricted && e.Verdict != proofs.Cited {
-		parts = append(parts, text(e.Reason))
-	}
-	return say("%s.", joined("; ", parts...))
-}
-
-// Guarantee says what the evidence for the verdict amounts to.
-func (e *entry) Guarantee() prose {
-	subject := map[proofs.Verdict]string{proofs.Misprinted: "as corrected, ", proofs.Restricted: "on the true domain, "}[e.Verdict]
-	var parts []prose
-	switch {
-	case e.Verdict == proofs.Refuted:
-		return text("The claim provably fails at the witness.")
-	case slices.ContainsFunc(e.Claims, func(c proofs.Claim) bool { return c.Verdict == proofs.Undecided }):
-		return text("None, for the reason above.")
-	case e.Verdict == proofs.Undecided:
-		return say("None: %s.", text(e.Reason))
-	case e.Evidence == proofs.Proved:
-		parts = append(parts, say("%s.", joined(", at ", sayf("Proved: %sit is an identity for all values of the parameters", subject), e.sizes(e.Sizes))))
-	case e.Evidence == proofs.Exact:
-		parts = append(parts, sayf("Exact: %sit is true at each point, in rationals or in a finite field.", subject))
-	case e.Evidence == proofs.Enclosed:
-		parts = append(parts, sayf("Enclosed: %sit is true to %d digits at each point, with rigorous error bounds.", subject, e.doc.Settings.Digits))
-	case e.SupportedBy != "":
-		parts = append(parts, say("There is nothing to compare, but %s holds and depends on it.", e.doc.name(e.SupportedBy)))
-	default:
-		parts = append(parts, text("Nothing was compared."))
-	}
-	if e.FalsePassLog10 < 0 && e.Evidence != proofs.Proved {
-		parts = append(parts, say("Chance of a false pass there: below %s.", inline(e.doc.powerOfTen(e.FalsePassLog10))))
-	}
-	if len(e.ProvedAt) > 0 {
-		parts = append(parts, say("Proved for all values at %s.", e.sizes(e.ProvedAt)))
-	}
-	if e.Absolute {
-		parts = append(parts, text("Where both sides vanish, the bound is absolute."))
-	}
-	return sentences(parts...)
-}
-
-func (d *document) powerOfTen(exponent int) typeset.Formula {
-	var nowhere syntax.Span
-	return d.setter.Expr(&syntax.Binary{Op: syntax.Pow, X: syntax.Integer(nowhere, 10), Y: syntax.Integer(nowhere, int64(exponent))})
-}
-
-// Caught says how many of the slips that were put in on purpose were refuted.
-func (e *entry) Caught() prose {
-	m := e.Mutants
-	if m == nil {
-		return nil
-	}
-	parts := []prose{sayf("%d of %d deliberate slips were caught.", m.Caught, m.Tried)}
-	if m.Errors+m.Undecided > 0 {
-		parts = append(parts, sayf("Not counted: %d that could not be evaluated, and %d undecided.", m.Errors, m.Undecided))
-	}
-	for _, survivor := range m.Survivors {
-		parts = append(parts, say("Not caught: in %s, %s.", text(survivor.In), text(survivor.Text)))
-	}
-	return sentences(parts...)
+	return notes
 }

@@ -32,9 +32,9 @@ type graphNode struct {
 	Edges       string // those that end or start here
 }
 
-// drawn reports whether the graph has a node for e. The paper's claims outside
+// drawn reports whether the graph has a node for e. A paper's claims outside
 // its displays would crowd it, so their links pass through them.
-func (e *entry) drawn() bool { return e.Display || !e.doc.isPaper() }
+func (e *entry) drawn() bool { return e.Display || e.doc.paper == nil || !e.doc.hasDisplays() }
 
 // derivation returns the drawn entries, each after those that it rests on, and
 // the links between them that no longer path implies.

@@ -3,11 +3,12 @@ package report
 import (
 	"slices"
 
+	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/proofs"
 )
 
 // faults are the verdicts of what does not stand as printed, from the gravest.
-var faults = []proofs.Verdict{proofs.Refuted, proofs.Undecided, proofs.Misprinted, proofs.Restricted}
+var faults = []proofs.Verdict{proofs.Refuted, proofs.Suspect, proofs.Undecided, proofs.Misprinted, proofs.Restricted}
 
 // gravestFirst orders the faults: by verdict, then by how many final formulas
 // each spoils, then by how many statements, then by how many rest on it. What
@@ -34,7 +35,7 @@ func (e *entry) spoiled() []string {
 	final := map[string]bool{}
 	for _, function := range e.doc.library.Functions {
 		for _, form := range function.Forms {
-			if e.doc.isPaper() || function.Source == e.statement.Source {
+			if slices.ContainsFunc(e.doc.library.Files, func(file *syntax.File) bool { return file.Source == function.Source }) {
 				final[form.Label] = true
 			}
 		}

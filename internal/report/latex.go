@@ -1,52 +1,51 @@
 package report
 
 import (
-	"context"
 	"fmt"
-	"io"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/formcheck/formcheck/internal/formula/typeset"
-	"github.com/formcheck/formcheck/proofs"
 )
 
 // preamble keeps to the packages and fonts of the smallest TeX installation.
 const preamble = `\documentclass[10pt,a4paper]{article}
-\usepackage[margin=22mm]{geometry}
+\usepackage[margin=20mm]{geometry}
 \usepackage{amsmath,amssymb,array,longtable,graphicx}
 \setlength{\parindent}{0pt}
-\setlength{\parskip}{0.5em}
+\setlength{\parskip}{0.3em}
+\setlength{\lineskip}{2pt}
 \setlength{\emergencystretch}{4em}
 \setlength{\fboxsep}{2pt}
 \setlength{\tabcolsep}{4pt}
 \renewcommand{\arraystretch}{1.15}
-% A formula under its heading, shrunk if it is wider than the page.
+% A formula beside a short heading or below a long one, shrunk if it is wider than the page.
 \newsavebox{\formulabox}
-\newcommand{\formula}[2]{\par\textit{#1:}\par\nopagebreak
-  \sbox{\formulabox}{\quad$\displaystyle #2$}%
+\newcommand{\fitted}[1]{\par\sbox{\formulabox}{#1}%
   \ifdim\wd\formulabox>\linewidth\resizebox{\linewidth}{!}{\usebox{\formulabox}}\else\usebox{\formulabox}\fi\par}
+\newcommand{\labelled}[2]{\makebox[5em][l]{\textit{#1:}}{\small$\displaystyle #2$}}
+\newcommand{\formula}[2]{\fitted{\labelled{#1}{#2}}}
+\newcommand{\headed}[2]{\par\textit{#1:}\par\nopagebreak\fitted{\hspace{5em}\small$\displaystyle #2$}}
+% The printed and the corrected formula, side by side if there is room.
+\newcommand{\readings}[2]{\par\sbox{\formulabox}{\labelled{Printed}{#1}\qquad\labelled{Corrected}{#2}}%
+  \ifdim\wd\formulabox>\linewidth\formula{Printed}{#1}\smallskip\formula{Corrected}{#2}\else\usebox{\formulabox}\par\fi}
+\makeatletter
+\renewcommand{\section}{\@startsection{section}{1}{0pt}{-2ex}{0.5ex}{\large\bfseries}}
+\renewcommand{\subsection}{\@startsection{subsection}{2}{0pt}{-1.5ex}{0.3ex}{\bfseries\boldmath}}
+\makeatother
 \begin{document}
 
 `
 
-func writeLaTeX(_ context.Context, w io.Writer, certificate *proofs.Certificate) error {
-	d, err := newDocument(certificate)
-	if err != nil {
-		return err
-	}
-	var l latex
-	d.erratum(&l)
-	_, err = io.WriteString(w, preamble+l.String()+"\\end{document}\n")
-	return err
-}
-
 type latex struct{ strings.Builder }
 
+// Formulas are set small, so a line holds more than it does on a screen.
+func (l *latex) lineWidth() float64 { return 52 }
+
 func (l *latex) heading(level int, title prose) {
-	format := []string{`\begin{center}\Large %s\end{center}`, `\section*{%s}`, `\subsubsection*{\boldmath %s}`}[level-1]
+	format := []string{`\begin{center}\Large %s\end{center}`, `\section*{%s}`, `\subsection*{%s}`}[level-1]
 	fmt.Fprintf(l, format+"\n\n", latexOf(title))
 }
 
@@ -58,12 +57,33 @@ func (l *latex) paragraph(head string, body prose) {
 }
 
 func (l *latex) display(head prose, formula typeset.Formula) {
-	fmt.Fprintf(l, "\\formula{%s}{%s}\n\n", latexOf(head), formula.LaTeX())
+	macro := "formula"
+	if len(head.String()) > len("Corrected") {
+		macro = "headed"
+	}
+	fmt.Fprintf(l, "\\%s{%s}{%s}\n\n", macro, latexOf(head), formula.LaTeX())
+}
+
+func (l *latex) readings(printed, corrected typeset.Formula) {
+	fmt.Fprintf(l, "\\readings{%s}{%s}\n\n", printed.LaTeX(), corrected.LaTeX())
 }
 
 func (l *latex) command(line string) {
 	fmt.Fprintf(l, "\\nopagebreak{\\small\\raggedright %s\\par}\n\n", latexOf(code(line)))
 }
+
+func (l *latex) list(items []prose) {
+	if items == nil {
+		return
+	}
+	l.WriteString("\\begin{itemize}\\setlength{\\itemsep}{0pt}\\setlength{\\parskip}{0pt}\n")
+	for _, item := range items {
+		fmt.Fprintf(l, "\\item[--] %s\n", latexOf(item))
+	}
+	l.WriteString("\\end{itemize}\n\n")
+}
+
+func (l *latex) finished() string { return preamble + l.String() + "\\end{document}\n" }
 
 func (l *latex) table(columns []column, rows [][]prose) {
 	var specs string

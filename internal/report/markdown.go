@@ -1,29 +1,17 @@
 package report
 
 import (
-	"context"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/formcheck/formcheck/internal/formula/typeset"
-	"github.com/formcheck/formcheck/proofs"
 )
-
-func writeMarkdown(_ context.Context, w io.Writer, certificate *proofs.Certificate) error {
-	d, err := newDocument(certificate)
-	if err != nil {
-		return err
-	}
-	var m markdown
-	d.erratum(&m)
-	_, err = io.WriteString(w, strings.TrimSuffix(m.String(), "\n"))
-	return err
-}
 
 // markdown is GitHub's dialect. No block starts with a user's text, so only
 // what acts within a line needs escaping.
 type markdown struct{ strings.Builder }
+
+func (m *markdown) lineWidth() float64 { return lineWidth }
 
 func (m *markdown) heading(level int, title prose) {
 	fmt.Fprintf(m, "%s %s\n\n", strings.Repeat("#", level), markdownOf(title))
@@ -40,10 +28,29 @@ func (m *markdown) display(head prose, formula typeset.Formula) {
 	fmt.Fprintf(m, "**%s:**\n\n```math\n%s\n```\n\n", markdownOf(head), formula.LaTeX())
 }
 
+func (m *markdown) readings(printed, corrected typeset.Formula) {
+	m.display(text("Printed"), printed)
+	m.display(text("Corrected"), corrected)
+}
+
 func (m *markdown) command(line string) {
 	fence := fenceFor(line, 3)
 	fmt.Fprintf(m, "%s\n%s\n%[1]s\n\n", fence, printable(line))
 }
+
+func (m *markdown) list(items []prose) {
+	for _, item := range items {
+		// An item that starts with "-" or "1." would open a list of its own.
+		line := markdownOf(item)
+		if line != "" && strings.ContainsRune("-+0123456789", rune(line[0])) {
+			line = fmt.Sprintf("&#%d;%s", line[0], line[1:])
+		}
+		fmt.Fprintf(m, "- %s\n", line)
+	}
+	m.WriteString("\n")
+}
+
+func (m *markdown) finished() string { return strings.TrimSuffix(m.String(), "\n") }
 
 func (m *markdown) table(columns []column, rows [][]prose) {
 	var heads, rules []string
@@ -63,10 +70,10 @@ func (m *markdown) table(columns []column, rows [][]prose) {
 func markdownOf(p prose) string {
 	var b strings.Builder
 	for _, s := range p {
-		switch s.kind {
-		case codeSpan:
+		switch {
+		case s.kind == codeSpan:
 			b.WriteString(markdownCode(s.text))
-		case mathSpan:
+		case s.kind == mathSpan, s.kind == symbolSpan && s.math.LaTeX() != s.text:
 			b.WriteString("$`" + strings.ReplaceAll(s.math.LaTeX(), "\n", " ") + "`$")
 		default:
 			b.WriteString(markdownText(s.text))

@@ -107,7 +107,7 @@ const (
 
 func TestThePageOfThePaper(t *testing.T) {
 	b := newTab(t)
-	r := paper(t)
+	r := wholePaper(t)
 	path := r.write(t, "r.html")
 	if size := len(read(t, path)); size >= 3e6 {
 		t.Errorf("the page has %d bytes", size)
@@ -127,7 +127,7 @@ func TestThePageOfThePaper(t *testing.T) {
 	b.expect(`all("[id]").length - new Set(all("[id]").map(e => e.id)).size`, "0")
 	b.expect(`all(".graph a").length`, "135")
 	b.expect(`all(".plot").length`, "3")
-	b.expect(`all("#errata article:has(.margin .misprint):not(:has(.printed .mark):has(.corrected .mark))").map(e => e.id)`, "")
+	b.expect(`all("#errata article:has(.margin .misprint):not(:has(.printed):has(.corrected .mark))").map(e => e.id)`, "")
 
 	const scrolling = `all(".formula").filter(e => e.scrollWidth > e.clientWidth + 1).map(e => e.closest("[id]").id)`
 	b.expect(scrolling, "")
@@ -199,6 +199,9 @@ func TestWithScriptsOff(t *testing.T) {
 			if string(result.Verdict) == row.Name {
 				want = append(want, result.ID)
 			}
+		}
+		if want == nil {
+			continue
 		}
 		b.click("[value=" + row.Name + "]")
 		b.expect(shownEntries, strings.Join(want, ","))

@@ -1,10 +1,9 @@
 package report
 
 import (
+	"fmt"
 	"slices"
-	"strings"
 
-	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/formula/typeset"
 	"github.com/formcheck/formcheck/internal/subject"
@@ -33,11 +32,11 @@ type note struct {
 }
 
 // Passages returns all that the statement defines and claims.
-func (e *entry) Passages() []passage { return withDomains(e.passages()) }
+func (e *entry) Passages() []passage { return withDomains(e.passages(false)) }
 
-// FaultyPassages returns those that do not stand as printed.
+// FaultyPassages returns those that do not stand as printed, as the paper has them.
 func (e *entry) FaultyPassages() []passage {
-	all := e.passages()
+	all := e.passages(true)
 	if !slices.ContainsFunc(all, func(p passage) bool { return p.faulty }) {
 		return withDomains(all)
 	}
@@ -54,19 +53,20 @@ func withDomains(passages []passage) []passage {
 	return passages
 }
 
-func (e *entry) passages() []passage {
-	var passages []passage
-	for _, def := range e.statement.Defs {
-		passages = append(passages, e.passage(func(s typeset.Setter) typeset.Formula { return s.Def(def) }, def.Body))
-	}
+// passages writes out the inline definitions if it is asked to. A misprint or a
+// restriction that several claims share is told with the first.
+func (e *entry) passages(writeOut bool) []passage {
+	var definitions, claims []passage
+	var written []*syntax.Def
 	lastCase, told := "", map[syntax.Span]bool{}
 	for _, chain := range typeset.Chains(e.statement.Claims) {
-		var sides []syntax.Expr
-		for _, claim := range chain {
-			sides = append(sides, claim.Left, claim.Right)
+		r := readingOf(sidesOf(chain...)...)
+		if writeOut {
+			r = r.writtenOut()
 		}
+		written = append(written, r.written...)
 		first := chain[0]
-		p := e.passage(func(s typeset.Setter) typeset.Formula { return s.Chain(chain...) }, sides...)
+		p := e.passage(func(s typeset.Setter) typeset.Formula { return s.Chain(chain...) }, r, chain, told)
 		if first.Case != lastCase {
 			p.Case, lastCase = e.written(first.Case), first.Case
 		}
@@ -82,48 +82,76 @@ func (e *entry) passages() []passage {
 				p.Notes, p.faulty = append(p.Notes, notes...), true
 			}
 		}
-		passages = append(passages, p)
+		claims = append(claims, p)
 	}
-	return passages
+	for _, def := range e.statement.Defs {
+		if !slices.Contains(written, def) {
+			set := func(s typeset.Setter) typeset.Formula { return s.Def(def) }
+			definitions = append(definitions, e.passage(set, readingOf(def.Body), nil, told))
+		}
+	}
+	return append(definitions, claims...)
 }
 
-// passage sets a formula, in both readings if its roots hold a misprint.
-func (e *entry) passage(set func(typeset.Setter) typeset.Formula, roots ...syntax.Expr) passage {
-	setter, marks := e.doc.setter, formula.MisprintsIn(roots...)
-	for _, mark := range marks {
-		setter.Marked = append(setter.Marked, mark)
+func sidesOf(claims ...*syntax.Claim) []syntax.Expr {
+	var sides []syntax.Expr
+	for _, claim := range claims {
+		sides = append(sides, claim.Left, claim.Right)
 	}
-	p := passage{Formula: set(setter), faulty: marks != nil}
-	if marks == nil {
+	return sides
+}
+
+// passage sets a definition or a chain, in both readings if it holds a misprint.
+func (e *entry) passage(set func(typeset.Setter) typeset.Formula, r reading, chain []*syntax.Claim, told map[syntax.Span]bool) passage {
+	// What is written out may hold the misprint of another statement.
+	marks := slices.DeleteFunc(r.marks(), func(mark *syntax.Misprint) bool { return told[mark.Span] || !slices.Contains(e.marks, mark) })
+	setter := e.doc.setter
+	setter.Edits = r.edits
+	for _, mark := range marks {
+		setter.Marked, told[mark.Span] = append(setter.Marked, mark), true
+	}
+	p := passage{Formula: set(setter), faulty: len(marks) > 0}
+	if !p.faulty {
 		return p
 	}
-	setter.Edits = formula.AsPrinted(marks...)
+	setter.Edits = r.asPrinted(marks...)
 	p.Printed = new(set(setter))
 	for _, mark := range marks {
 		if mark.Note != "" {
-			p.Notes = append(p.Notes, note{Head: "Misprint", Body: e.written(mark.Note)})
+			p.Notes = append(p.Notes, note{Head: "Change", Body: e.written(mark.Note)})
 		}
 		if k := slices.Index(e.marks, mark); k < len(e.Misprints) && e.Misprints[k].Witness != nil {
-			p.Notes = append(p.Notes, e.refutation(e.Misprints[k].Witness, mark, len(roots) == 2)...)
+			p.Notes = append(p.Notes, e.refutation(e.Misprints[k].Witness, mark, chain)...)
 		}
 	}
 	return p
 }
 
 // refutation gives the witness against a mark. It first shows the claim whose
-// sides are compared, unless that is the single step in which the mark stands.
-func (e *entry) refutation(w *proofs.Witness, mark *syntax.Misprint, single bool) []note {
-	witness, claim := e.witness(w, "As printed"), e.doc.claim(w.Claim)
-	if claim == nil || single && slices.Contains(formula.MisprintsIn(claim.Left, claim.Right), mark) {
-		return []note{witness}
+// sides are compared, unless that is a step of the chain that is shown already.
+func (e *entry) refutation(w *proofs.Witness, mark *syntax.Misprint, shown []*syntax.Claim) []note {
+	how := "As printed"
+	if len(e.marks) > 1 {
+		how = "With all but this corrected"
+	}
+	claim := e.doc.claim(w.Claim)
+	step := slices.Index(shown, claim)
+	if step >= 0 && len(shown) > 1 {
+		how += fmt.Sprintf(", in step %d of %d", step+1, len(shown))
+	}
+	if claim == nil || step >= 0 {
+		return []note{e.witness(w, how)}
 	}
 	setter := e.doc.setter
-	setter.Edits, setter.Width = formula.AsPrinted(mark), narrowWidth
+	setter.Edits, setter.Width = readingOf(sidesOf(claim)...).writtenOut().asPrinted(mark), narrowWidth
 	test := note{Head: "Tested in", Formula: new(setter.Chain(claim))}
 	if claim.Statement != e.statement {
 		test.Body = e.doc.name(claim.Statement.ID)
 	}
-	return []note{test, witness}
+	if title := e.written(claim.Title); title != nil {
+		test.Body = sentences(test.Body, say("“%s”", title))
+	}
+	return []note{test, e.witness(w, how)}
 }
 
 // claimNotes says what is wrong with one step, apart from its misprints. The
@@ -138,11 +166,11 @@ func (e *entry) claimNotes(claim *syntax.Claim, told map[syntax.Span]bool) []not
 	case proofs.Restricted:
 		if found.Witness != nil && claim.Only != nil && !told[claim.Only.Span] {
 			told[claim.Only.Span] = true
-			notes = append(notes, note{Head: "True domain", Body: e.restriction(claim)}, e.witness(found.Witness, "Outside it"))
+			notes = append(notes, note{Head: "Condition", Body: e.restriction(claim)}, e.witness(found.Witness, "Outside that"))
 		}
 	case proofs.Undecided:
 		notes = append(notes, note{Head: "Undecided", Body: text(found.Reason)})
-	case proofs.Refuted:
+	case proofs.Refuted, proofs.Suspect:
 		if found.Witness != nil {
 			notes = append(notes, e.witness(found.Witness, ""))
 		}
@@ -157,11 +185,11 @@ func (e *entry) claimNotes(claim *syntax.Claim, told map[syntax.Span]bool) []not
 }
 
 func (e *entry) restriction(claim *syntax.Claim) prose {
-	return sentences(say("It holds where %s.", inline(e.doc.setter.Expr(claim.Only.Expr))), e.written(claim.OnlyReason))
+	return sentences(say("As it stands, it holds only where %s.", inline(e.doc.setter.Expr(claim.Only.Expr))), e.written(claim.OnlyReason))
 }
 
 // witness gives a point and the values of both sides there.
-func (e *entry) witness(w *proofs.Witness, reading string) note {
+func (e *entry) witness(w *proofs.Witness, how string) note {
 	source, shown := e.statement.Source, map[string]bool{}
 	if claim := e.doc.claim(w.Claim); claim != nil {
 		source = claim.Source
@@ -187,8 +215,7 @@ func (e *entry) witness(w *proofs.Witness, reading string) note {
 		ratio = say("Their ratio is %s.", numeral(w.Ratio))
 	}
 	values := say("the left side is %s and the right side is %s.", numeral(w.Left), numeral(w.Right))
-	body := joined(", ", text(reading), at, in, values)
-	body[0].text = strings.ToUpper(body[0].text[:1]) + body[0].text[1:]
+	body := capitalised(joined(", ", text(how), at, in, values))
 	return note{Head: "Witness", Body: sentences(body, ratio), Replay: w.Replay}
 }
 

@@ -7,15 +7,16 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/formcheck/formcheck/identities"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/proofs"
 )
 
 func TestFiguresShowWhatTheirCaptionsSay(t *testing.T) {
-	d := run{&proofs.Certificate{Results: []proofs.Result{{ID: latticeDisplay}, {ID: chainDisplay}}}}.document(t)
+	d := run{&proofs.Certificate{Results: []proofs.Result{{ID: "65"}, {ID: "77"}}}}.document(t)
 	plots, err := d.figures(t.Context())
-	if err != nil {
-		t.Fatal(err)
+	if err != nil || d.Cautions != nil {
+		t.Fatal(err, d.Cautions)
 	}
 	at := func(s series, x float64) float64 {
 		return s.points[slices.IndexFunc(s.points, func(p point) bool { return p.x == x })].y
@@ -90,7 +91,12 @@ func TestArrangeKeepsNodesApartAndEdgesDownward(t *testing.T) {
 }
 
 func TestTheGraphKeepsEveryDependence(t *testing.T) {
-	d := paper(t).document(t)
+	// The graph needs no verdicts.
+	var all proofs.Certificate
+	for _, entry := range identities.Catalogue() {
+		all.Results = append(all.Results, proofs.Result{ID: entry.ID, Display: entry.Display, From: entry.From})
+	}
+	d := run{&all}.document(t)
 	entries, steps := d.derivation()
 	above := map[*entry]map[*entry]bool{}
 	for _, e := range entries {

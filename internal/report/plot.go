@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/formcheck/formcheck/internal/paper"
 )
 
 // The frame of a plot within its picture of 420 by 290 pixels.
@@ -25,13 +27,11 @@ type plot struct {
 // dash, or marks without a line.
 type series struct {
 	Label  prose
-	Style  string
+	Style  paper.Style
 	points []point
 }
 
 type point struct{ x, y float64 }
-
-const markStyle = "marks"
 
 // axis starts at zero and ends at a round number.
 type axis struct{ step, end float64 }
@@ -92,7 +92,7 @@ func (p *plot) Path(s series) string {
 	var path strings.Builder
 	for k, at := range s.points {
 		format := "L%.1f %.1f"
-		if s.Style == markStyle {
+		if s.Style == paper.Marks {
 			format = "M%.1f %.1fm-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0"
 		} else if k == 0 {
 			format = "M%.1f %.1f"

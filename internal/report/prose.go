@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/formcheck/formcheck/internal/formula/typeset"
 )
@@ -97,6 +98,16 @@ func joined(separator string, parts ...prose) prose {
 }
 
 func sentences(parts ...prose) prose { return joined(" ", parts...) }
+
+// capitalised returns p as the start of a sentence.
+func capitalised(p prose) prose {
+	first, size := utf8.DecodeRuneInString(p[0].text)
+	p = slices.Clone(p)
+	if size > 0 {
+		p[0].text = string(unicode.ToUpper(first)) + p[0].text[size:]
+	}
+	return p
+}
 
 // listed returns "a, b and c".
 func listed(items []prose) prose {

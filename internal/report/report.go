@@ -1,5 +1,7 @@
 // Package report writes a certificate as a page, as Markdown, as LaTeX or as JSON.
 //
+// It knows no paper. It loads the certificate's subject again, joins each result
+// with its statement as a document, and hands that to the form that is asked for.
 // A document says once what there is to say, in prose that holds no markup.
 // Each form escapes that prose in one place, so a user's text stays text.
 package report
@@ -23,13 +25,26 @@ func rendererFor(path string) (renderer, error) {
 	case ".html", ".htm":
 		return writePage, nil
 	case ".md":
-		return writeMarkdown, nil
+		return runningText(new(markdown), path), nil
 	case ".tex":
-		return writeLaTeX, nil
+		return runningText(new(latex), path), nil
 	case ".json":
 		return writeJSON, nil
 	}
 	return nil, errors.New("the name must end in .html, .md, .tex or .json")
+}
+
+// runningText writes the note if the file is named as one, such as erratum.tex.
+func runningText(m markup, path string) renderer {
+	name := strings.ToLower(filepath.Base(path))
+	isNote := strings.Contains(name, "erratum") || strings.Contains(name, "errata")
+	return func(_ context.Context, w io.Writer, certificate *proofs.Certificate) error {
+		content, err := compose(m, certificate, isNote)
+		if err == nil {
+			_, err = io.WriteString(w, content)
+		}
+		return err
+	}
 }
 
 // Check returns the error that Write would meet at path, as far as it can be

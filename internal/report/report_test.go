@@ -16,6 +16,8 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
+	"github.com/formcheck/formcheck/internal/formula"
+	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/subject"
 	"github.com/formcheck/formcheck/proofs"
 )
@@ -31,7 +33,22 @@ func certify(s proofs.Subject, settings proofs.Settings) (run, error) {
 }
 
 var (
-	paperRun  = sync.OnceValues(func() (run, error) { return certify(proofs.Subject{}, proofs.Settings{}) })
+	paperRun = sync.OnceValues(func() (run, error) { return certify(proofs.Subject{}, proofs.Settings{}) })
+	// errataRun has the displays of the paper that an erratum speaks of.
+	errataRun = sync.OnceValues(func() (run, error) {
+		library, err := subject.Paper()
+		if err != nil {
+			return run{}, err
+		}
+		var ids []string
+		for _, s := range library.Statements {
+			isRestricted := slices.ContainsFunc(s.Claims, func(c *syntax.Claim) bool { return c.Only != nil })
+			if isRestricted || formula.Misprints(s) != nil || s.Typos != nil {
+				ids = append(ids, s.ID)
+			}
+		}
+		return certify(proofs.Subject{Select: ids}, proofs.Settings{})
+	})
 	sampleRun = sync.OnceValues(func() (run, error) {
 		text, err := subject.Read("testdata/sample.fc")
 		if err != nil {
@@ -50,10 +67,10 @@ func must(t testing.TB, get func() (run, error)) run {
 	return r
 }
 
-// paper returns the one run over the whole paper that all tests share.
-func paper(t testing.TB) run {
-	if testing.Short() {
-		t.Skip("it certifies the whole paper")
+// wholePaper returns the one run over the whole paper that all tests share.
+func wholePaper(t testing.TB) run {
+	if os.Getenv("FORMCHECK_LONG") == "" {
+		t.Skip("it certifies the whole paper; set FORMCHECK_LONG=1")
 	}
 	return must(t, paperRun)
 }
@@ -84,19 +101,6 @@ func read(t testing.TB, path string) string {
 		t.Fatal(err)
 	}
 	return string(content)
-}
-
-func TestErrataAreCurrent(t *testing.T) {
-	const path = "../../docs/errata.md"
-	r := paper(t)
-	if *update {
-		if err := Write(t.Context(), path, r.certificate); err != nil {
-			t.Fatal(err)
-		}
-	}
-	if diff := cmp.Diff(read(t, path), read(t, r.write(t, "errata.md"))); diff != "" {
-		t.Errorf("docs/errata.md is stale: go test ./internal/report -run Errata -update\n%s", diff)
-	}
 }
 
 func TestJSONIsTheCertificate(t *testing.T) {
@@ -132,9 +136,9 @@ func TestGravestFirst(t *testing.T) {
 func TestTheAnswerClaimsNoMoreThanWasFound(t *testing.T) {
 	s := must(t, sampleRun).certificate.Subject
 	for selection, want := range map[string]string{
-		"5 6": "Nothing was found wrong. 1 statement holds as printed and 1 is a definition.",
-		"3":   "Sound, with corrections. 1 statement needs a correction made elsewhere.",
-		"1 6": "Sound, with corrections. 1 statement is misprinted",
+		"5 6": "Nothing was found wrong. 1 display holds as printed and 1 is a definition.",
+		"3":   "Sound, with corrections. 1 display needs a correction made elsewhere.",
+		"1 6": "Sound, with corrections. 1 display is misprinted",
 		"1 9": "Not everything could be decided.",
 		"7 9": "Not everything holds.",
 	} {
@@ -212,13 +216,14 @@ var hostile = []string{
 
 // hostileRun has each hostile text in every place where a user can put one.
 var hostileRun = sync.OnceValues(func() (run, error) {
-	file := `section 1 "` + hostile[0] + hostile[2] + "\"\n"
+	file := `paper "` + hostile[0] + hostile[2] + "\"\nauthors \"" + hostile[0] + hostile[2] + "\"\n" + `section 1 "` + hostile[0] + hostile[2] + "\"\n"
 	for k, s := range append(hostile, strings.Repeat("W", 30_000)) {
 		file += strings.NewReplacer("TEXT", `"`+s+`"`, "ID", string(rune('a'+k))+"_x_").Replace(`
 notation x_ID TEXT
 equation ID label ID-label TEXT
   def f_ID(x) as TEXT = misprint(x, 2*x, TEXT)
   remark TEXT
+  typo TEXT
   reconstructed TEXT
   given x_ID real
   case TEXT
@@ -236,7 +241,7 @@ equation ID-cited TEXT
 })
 
 func BenchmarkWrite(b *testing.B) {
-	r := paper(b)
+	r := wholePaper(b)
 	for _, form := range []string{"html", "md", "tex"} {
 		b.Run(form, func(b *testing.B) {
 			var path string

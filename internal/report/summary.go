@@ -1,16 +1,11 @@
 package report
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/formcheck/formcheck/proofs"
-)
-
-const (
-	paperTitle = "Form-factors in the Baxter–Bazhanov–Stroganov model II: Ising model on the finite lattice"
-	caveat     = "What was checked is the authors’ LaTeX source. The journal’s text and numbering may differ. " +
-		"A letter marks an unnumbered display after an equation, and a name a claim outside the displays."
 )
 
 // tally is a row of the counts.
@@ -26,6 +21,7 @@ var verdicts = []tally{
 	{Name: string(proofs.Definition), Sign: "≡", Meaning: "used by a claim that holds"},
 	{Name: string(proofs.Cited), Sign: "§", Meaning: "rests on an earlier paper"},
 	{Name: string(proofs.Refuted), Sign: "✗", Meaning: "false at a witness"},
+	{Name: string(proofs.Suspect), Sign: "!", Meaning: "off by far more than an estimated error"},
 	{Name: string(proofs.Undecided), Sign: "?", Meaning: "neither shown nor refuted"},
 }
 
@@ -61,19 +57,29 @@ func (d *document) ByEvidence() []tally {
 		{Name: string(proofs.Proved), Meaning: "for all values, at the sizes listed"},
 		{Name: string(proofs.Exact), Meaning: "exactly, at each point tried"},
 		{Name: string(proofs.Enclosed), Meaning: sayf("to %d digits, at each point tried", d.Settings.Digits).String()},
+		{Name: string(proofs.Estimated), Meaning: "at each point, with no bound on the error"},
 		{Name: string(proofs.NoEvidence), Meaning: "nothing compared or decided"},
 	}, func(e *entry) string { return string(e.Evidence) })
 }
 
 // Title names what was checked.
 func (d *document) Title() prose {
-	switch {
-	case d.isPaper():
-		return text(paperTitle)
-	case d.Subject.Equation != "":
+	if d.Subject.Equation != "" {
 		return text("One equation")
 	}
-	return text(d.Subject.File)
+	return text(cmp.Or(d.library.Title, d.Subject.File))
+}
+
+// Authors names those of the paper.
+func (d *document) Authors() prose { return text(d.library.Authors) }
+
+func (d *document) isSelection() bool { return len(d.Entries) < len(d.library.Own()) }
+
+func (d *document) caveat() prose {
+	if d.paper == nil {
+		return nil
+	}
+	return text(d.paper.Caveat)
 }
 
 // Scope says how much was checked, and in which text.
@@ -94,61 +100,24 @@ func (d *document) Scope() prose {
 		parts = append(parts, counted(others, "other claim", "other claims"))
 	}
 	scope := say("This report covers %s.", listed(parts))
-	if len(d.Entries) < len(d.library.Statements) {
+	if d.isSelection() {
 		scope = say("This report covers only a selection: %s.", listed(parts))
-	}
-	if d.isPaper() {
-		return sentences(scope, text(caveat))
 	}
 	if d.Subject.Equation != "" {
 		equation := []prose{code(d.Subject.Equation)}
+		if d.Subject.Against != "" {
+			equation = append(equation, say("against %s", code(d.Subject.Against)))
+		}
 		for _, given := range d.Subject.Given {
 			equation = append(equation, say("given %s", code(given)))
 		}
 		return say("This report covers %s.", joined(", ", equation...))
 	}
-	return scope
-}
-
-// Answer says in a sentence or two whether the formulas can be trusted.
-func (d *document) Answer() prose {
-	// Those that hold only with a correction elsewhere are counted apart.
-	const dependent proofs.Verdict = "dependent"
-	total := map[proofs.Verdict]int{}
-	for _, e := range d.Entries {
-		if e.Verdict == proofs.Holds && e.Proviso() != nil {
-			total[dependent]++
-		} else {
-			total[e.Verdict]++
-		}
+	var ids prose
+	if d.paper != nil && d.paper.Place != nil {
+		ids = text("A letter marks an unnumbered display after an equation, and a name a claim outside the displays.")
 	}
-	var findings []prose
-	add := func(verdict proofs.Verdict, one, many string) {
-		if findings == nil {
-			one, many = "statement "+one, "statements "+many
-		}
-		if total[verdict] > 0 {
-			findings = append(findings, counted(total[verdict], one, many))
-		}
-	}
-	add(proofs.Refuted, "is refuted", "are refuted")
-	add(proofs.Undecided, "is undecided", "are undecided")
-	add(proofs.Misprinted, "is misprinted and holds as corrected", "are misprinted and hold as corrected")
-	add(dependent, "needs a correction made elsewhere", "need a correction made elsewhere")
-	add(proofs.Restricted, "holds on less than is stated", "hold on less than is stated")
-	add(proofs.Holds, "holds as printed", "hold as printed")
-	add(proofs.Cited, "rests on an earlier paper", "rest on earlier papers")
-	add(proofs.Definition, "is a definition", "are definitions")
-	lead := "Nothing was found wrong."
-	switch {
-	case total[proofs.Refuted] > 0:
-		lead = "Not everything holds."
-	case total[proofs.Undecided] > 0:
-		lead = "Not everything could be decided."
-	case len(d.Faults)+total[dependent] > 0:
-		lead = "Sound, with corrections."
-	}
-	return sentences(text(lead), say("%s.", listed(findings)))
+	return sentences(scope, d.caveat(), ids)
 }
 
 // Method says what a verdict does and does not guarantee, and how the run was set.
@@ -163,9 +132,14 @@ func (d *document) Method() prose {
 	if d.Settings.Exhaustive {
 		run = append(run, text("every discrete choice"))
 	}
-	return sentences(
-		text("Each verdict is computed, in exact arithmetic or with rigorous error bounds. "+
-			"A witness is a point at which the two sides provably differ. "+
-			"A pass covers the sizes listed, and only the evidence “proved” covers all values of the parameters."),
-		say("The run used formcheck %s, with %s.", text(d.Version), listed(run)))
+	rigour := text("Each verdict is computed, in exact arithmetic or with rigorous error bounds. A witness is a point at which the two sides provably differ.")
+	if slices.ContainsFunc(d.Entries, func(e *entry) bool { return e.Evidence == proofs.Estimated || e.Verdict == proofs.Suspect }) {
+		rigour = text("Where the evidence is “estimated”, an error has no bound, and neither a pass nor a witness is a proof. " +
+			"Each other verdict is computed in exact arithmetic or with rigorous error bounds.")
+	}
+	cover := text("Unless it is proved for all sizes, a pass covers the sizes listed, and only the evidence “proved” covers all values of the parameters.")
+	if d.isNote {
+		cover = text("Unless it is proved for all sizes, a formula that holds was checked at small sizes only, and most often at chosen values of its parameters.")
+	}
+	return sentences(rigour, cover, say("The run used formcheck %s, with %s.", text(d.Version), listed(run)))
 }
