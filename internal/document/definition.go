@@ -1,0 +1,187 @@
+package document
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/formcheck/formcheck/internal/document/chain"
+	"github.com/formcheck/formcheck/internal/notation"
+)
+
+// definition is a value that the document may have given a name.
+type definition struct {
+	name   string
+	args   []string
+	body   string   // "" if it could not be read, and only hides older ones
+	uses   []string // the keys in the body
+	givens []string // that the body implies
+	has    notation.Feature
+
+	from *entry // nil for a convention
+	// isInferred says that the author did not write it as a definition. It may
+	// confirm a step, but no step is called false on its word.
+	isInferred bool
+}
+
+// A key is the name of a variable, or that of a function with brackets after it.
+func functionKey(name string) string { return name + "()" }
+func isFunctionKey(key string) bool  { return strings.HasSuffix(key, "()") }
+
+func (def *definition) key() string {
+	if def.args != nil {
+		return functionKey(def.name)
+	}
+	return def.name
+}
+
+func (def *definition) String() string {
+	if def.args != nil {
+		return def.name + "(" + strings.Join(def.args, ", ") + ") = " + def.body
+	}
+	return def.name + " = " + def.body
+}
+
+// conventionFor returns what a name so often means that authors leave it unsaid.
+func conventionFor(name string) *definition {
+	def := &definition{name: name, isInferred: true}
+	switch name {
+	case "j":
+		def.body = "i"
+	case "beta":
+		def.body, def.uses = "1/(k_B*T)", []string{"T", "k_B"}
+	case "hbar":
+		def.body, def.uses = "h/(2*pi)", []string{"h"}
+	case "phi", "varphi":
+		def.body = "(1 + sqrt(5))/2"
+	default:
+		return nil
+	}
+	return def
+}
+
+// noteDefinitions keeps what an equation may define. In a chain that starts with a
+// name, each side is a value of that name.
+func (d *Document) noteDefinitions(e *entry) {
+	if e.Relation == chain.Bound {
+		return
+	}
+	const longestChain = 50
+	start := e
+	for k := 0; k < longestChain && start.Prev != nil && start.Prev.Relation != chain.Bound && start.Prev.Relation != chain.Other; k++ {
+		start = d.entryOf[start.Prev]
+	}
+	isInferred := e.Relation == chain.Approx || e.Right.Doubt != "" || e.Left.Doubt != "" || e.Words != "" || e.IsAside
+	if start.head != nil {
+		d.define(e, start.head, e.Right, isInferred)
+	}
+	if e.head != nil && e != start {
+		d.define(e, e.head, e.Right, true)
+	}
+	last := parseHead(e.Right.Tokens, e.Left.Tokens)
+	if last != nil {
+		d.define(e, last, e.Left, true)
+	}
+	if e.isNaming = e.head != nil || last != nil; e.readings != nil && e.Prev == nil && e.Relation != chain.Approx {
+		for _, def := range solutions(e.readings[0]) {
+			def.from = e
+			d.add(def)
+		}
+	}
+}
+
+func (d *Document) define(e *entry, h *head, side *chain.Side, isInferred bool) {
+	def := definition{from: e, isInferred: isInferred}
+	if readings, _ := e.read(side.LaTeX()); readings != nil && len(readings[0].Sides) == 1 && readings[0].Has&(notation.Antiderivative|notation.Order) == 0 {
+		r := readings[0]
+		def.body, def.uses, def.givens, def.has = r.Text, slices.Concat(r.Variables, r.functions), r.Givens, r.Has
+	}
+	if h.args != nil {
+		function := def
+		function.name, function.args = h.function.Name, h.args
+		function.uses = slices.DeleteFunc(slices.Clone(def.uses), func(key string) bool { return slices.Contains(h.args, key) })
+		function.givens = slices.DeleteFunc(slices.Clone(def.givens), func(clause string) bool { return slices.Contains(h.args, declaredBy(clause)) })
+		d.add(&function)
+	}
+	// After f(x) = x^2, a bare f may stand for x^2.
+	if def.name, def.isInferred = h.name, isInferred || h.args != nil; h.name != "" {
+		d.add(&def)
+	}
+}
+
+func (d *Document) add(def *definition) {
+	if slices.Contains(def.uses, def.key()) {
+		def.body = ""
+	}
+	d.definitions[def.key()] = append(d.definitions[def.key()], def)
+}
+
+// Of the definitions of one name, so many are looked at, and so many are tried.
+const (
+	definitionsSeen  = 24
+	definitionsTried = 4
+)
+
+// candidates returns the definitions that a name may have at an entry, the likeliest first.
+func (d *Document) candidates(key string, e *entry) (found []*definition) {
+	all := d.definitions[key]
+	next, _ := slices.BinarySearchFunc(all, e.number, func(def *definition, number int) int { return def.from.number - number })
+	take := func(def *definition, most int) {
+		isKnown := slices.ContainsFunc(found, func(other *definition) bool { return other.body == def.body })
+		if def.body != "" && !isKnown && len(found) < most {
+			found = append(found, def)
+		}
+	}
+	before := all[max(0, next-definitionsSeen):next]
+	for _, isInferred := range []bool{false, true} {
+		most := len(found) + definitionsTried/2
+		for _, def := range slices.Backward(before) {
+			// A value of the moment, or a relation, does not outlast its section.
+			isPassing := def.isInferred || isNumber(def.body)
+			if def.isInferred == isInferred && (!isPassing || def.from.Passage.Section == e.Passage.Section && e.number-def.from.number < memory) {
+				take(def, most)
+			}
+		}
+	}
+	most := len(found) + 1
+	for _, def := range all[next:min(len(all), next+lookahead)] {
+		if def.from.number-e.number < lookahead && explains(def.from.Link, e.Link) && !d.shareChain(def.from, e) && !(def.isInferred && def.from.head == nil) {
+			take(def, most)
+		}
+	}
+	if def := conventionFor(key); def != nil {
+		take(def, len(found)+1)
+	}
+	return found
+}
+
+// shareChain reports whether later is e, or comes after it in its chain.
+func (d *Document) shareChain(later, e *entry) bool {
+	for link := e.Link; link != nil && d.entryOf[link].number <= later.number; link = link.Next {
+		if link == later.Link {
+			return true
+		}
+	}
+	return false
+}
+
+// isCurrent reports whether a definition is the author's last word on its name
+// before an entry, and stands in the same thought.
+func (d *Document) isCurrent(def *definition, e *entry) bool {
+	const reach = 25
+	if def.isInferred || def.from.number > e.number || e.number-def.from.number > reach || def.from.Passage.Block != e.Passage.Block {
+		return false
+	}
+	all := d.definitions[def.key()]
+	for _, later := range all[slices.Index(all, def)+1:] {
+		if later.from.number >= e.number {
+			break
+		}
+		if !d.shareChain(later.from, def.from) && (!later.isInferred || later.from.head != nil) {
+			return false
+		}
+	}
+	return true
+}
+
+// declaredBy returns the name that a clause starts with, as x in "x[1..n] complex".
+func declaredBy(clause string) string { return identifier().FindString(clause) }

@@ -1,0 +1,298 @@
+package document
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/formcheck/formcheck/internal/document/chain"
+	"github.com/formcheck/formcheck/internal/formula/syntax"
+	"github.com/formcheck/formcheck/internal/notation"
+	"github.com/formcheck/formcheck/internal/trial"
+)
+
+// accuse calls a step false, unless something excuses it.
+func (j *judge) accuse(f *failure) *Step {
+	excused := func(reason string) *Step { return &Step{Kind: Condition, Reason: reason} }
+	if !j.isClaim {
+		for _, excuse := range []func(*failure) string{j.byItsSign, j.byItsReading, j.byItsSides, j.byRounding, j.byDefinitions, j.byProse, j.byRelation} {
+			if reason := excuse(f); reason != "" {
+				return excused(reason)
+			}
+		}
+	}
+	c := j.claim(f.attempt, f.region, f.isDear())
+	if j.prover.Prove(c) != trial.Refuted {
+		return &Step{Kind: Undecided, Reason: "its sides seem to differ, but that could not be shown"}
+	}
+	repairs := j.prover.Repairs(c)
+	if reason := j.withoutRepair(f); reason != "" && len(repairs) == 0 && !j.isClaim {
+		return excused(reason)
+	}
+	step := &Step{Kind: False, Claim: c}
+	for _, repair := range repairs {
+		if rewritten, ok := f.Rewrite(repair); ok && !slices.Contains(step.TrueAs, rewritten.Text) {
+			step.TrueAs = append(step.TrueAs, rewritten.Text)
+		}
+	}
+	return step
+}
+
+// whyNoNumbers says why a reading is not about numbers, so that even a pass would mean nothing.
+func (j *judge) whyNoNumbers(r *reading) string {
+	capitals := 0
+	for _, name := range r.Variables {
+		if name[0] <= 'Z' && (len(name) == 1 || name[1] == '_') {
+			capitals++
+		}
+	}
+	switch {
+	case j.isClaim:
+	case r.Has&notation.Operator != 0:
+		return "it has vectors or operators, which are not numbers"
+	case strings.Count(r.Text, "^T") > 0 && strings.Count(r.Text, "^T") == strings.Count(r.Text, "T"):
+		return "it may have a transpose, and matrices are not numbers"
+	case capitals > 1 && r.Has&notation.Matrix == 0 && hasCue(j.document.proseAround(j.Passage, paragraphs, sentence), aboutMatrices):
+		return "its capitals may be matrices or operators"
+	}
+	return ""
+}
+
+func (j *judge) byItsSign(*failure) string {
+	switch j.Relation {
+	case chain.Approx:
+		return "it is an approximation"
+	case chain.Loose:
+		return "its sign makes no claim"
+	}
+	return cmp.Or(j.Doubt, j.Left.Doubt, j.Right.Doubt)
+}
+
+// byItsReading doubts the guesses that were made in reading it.
+func (j *judge) byItsReading(f *failure) string {
+	has := f.features()
+	if has&notation.PlusMinus != 0 {
+		for _, sign := range []int{1000, -1000} {
+			point := maps.Clone(f.point)
+			if point["pm"] = sign; j.probe(j.claim(f.attempt, f.region, false), point).comparison != different {
+				return "it is true for one of its signs"
+			}
+		}
+	}
+	if has&notation.GuessedProduct != 0 {
+		return "a letter before a bracket may be a function"
+	}
+	if has&notation.Special != 0 && !slices.ContainsFunc(f.Calls, func(name string) bool { return j.isMeant(name, f) }) {
+		return "a letter may not be the special function that it usually is"
+	}
+	if has&(notation.Derivative|notation.Antiderivative|notation.Integral) != 0 {
+		if name := j.document.dependent(j.entry, f.variables()); name != "" {
+			return name + " may depend on the variable"
+		}
+	}
+	return ""
+}
+
+// isMeant reports whether a function that was guessed from its letter is surely that one.
+func (j *judge) isMeant(function string, f *failure) bool {
+	const stem = 5
+	if among(function, "gamma zeta") && f.Has&operations != 0 || strings.Contains(function, "gamma") && f.Has&notation.Antiderivative != 0 {
+		return true
+	}
+	return len(function) >= 4 && !among(function, "sqrt sinh cosh tanh binomial factorial floor") &&
+		strings.Contains(j.document.mentions(), strings.ToLower(function[:min(stem, len(function))]))
+}
+
+// byItsSides knows the shapes of laws and of equations to solve.
+func (j *judge) byItsSides(f *failure) string {
+	left, right := f.Sides[0].Text, f.Sides[1].Text
+	if isNumber(left) && isNumber(right) && !strings.Contains(left+right, "/") {
+		return "it sets one number equal to another"
+	}
+	onlyLeft, onlyRight := f.oneSided()
+	onlyLeft = slices.DeleteFunc(onlyLeft, func(name string) bool { return j.cancels(name, f) })
+	onlyRight = slices.DeleteFunc(onlyRight, func(name string) bool { return j.cancels(name, f) })
+	switch {
+	case len(onlyLeft)+len(onlyRight) == 0:
+		return ""
+	case isNumber(left) || isNumber(right):
+		return "it sets an expression equal to a number"
+	case len(onlyRight) == 0 && len(onlyLeft) == 1 && j.losesFactor(onlyLeft[0], f):
+		return ""
+	}
+	return "its sides have different variables"
+}
+
+// scaled probes a failure again, with one variable doubled.
+func (j *judge) scaled(name string, f *failure) outcome {
+	point := maps.Clone(f.point)
+	if point[name] *= 2; point[name] == 0 {
+		return outcome{}
+	}
+	return j.probe(j.claim(f.attempt, f.region, false), point)
+}
+
+// cancels reports whether the value of a variable changes neither side.
+func (j *judge) cancels(name string, f *failure) bool {
+	o := j.scaled(name, f)
+	same := func(x, y string) bool { return x == y || math.Abs(realValue(x)/realValue(y)-1) < 1e-8 }
+	return o.comparison == different && same(o.witness.Left, f.witness.Left) && same(o.witness.Right, f.witness.Right) && f.Has&notation.Derivative == 0
+}
+
+// losesFactor reports whether an integral or a sum was evaluated but for a power of
+// one variable, which is none that people set to 1.
+func (j *judge) losesFactor(name string, f *failure) bool {
+	if f.Sides[0].Has&(notation.Integral|notation.Series) == 0 || f.Sides[1].Has&operations != 0 || len(f.right) < 2 || among(name, "hbar c k k_B G A N C") {
+		return false
+	}
+	o := j.scaled(name, f)
+	if o.comparison != different {
+		return false
+	}
+	power := math.Log2(o.ratio() / f.ratio())
+	return math.Abs(math.Abs(power)-1) < 1e-8
+}
+
+// byRounding excuses what is nearly true, unless both sides are whole numbers that
+// do not look rounded.
+func (j *judge) byRounding(f *failure) string {
+	const withDecimals, withRoundedCoefficients, withoutDecimals = 0.1, 0.3, 0.02
+	left, right := f.Sides[0].Text, f.Sides[1].Text
+	isClosed, hasDecimals := len(f.variables()) == 0, f.features()&notation.Decimal != 0
+	isWhole := !strings.ContainsAny(f.witness.Left+f.witness.Right, "./e")
+	looksRounded := isNumber(right) && (strings.HasSuffix(right, "0") || strings.Contains(right, "10^"))
+	power := math.Log10(f.ratio())
+	switch {
+	case hasDecimals && (f.isWithin(withDecimals) || !isClosed && f.isWithin(withRoundedCoefficients)),
+		isClosed && looksRounded && f.isWithin(withDecimals),
+		isClosed && !isWhole && f.isWithin(withoutDecimals) && (!f.witness.Exact || isNumber(right) && !strings.Contains(right, "/")),
+		isClosed && isNumber(right) && math.Round(realValue(f.witness.Left)) == realValue(right) && right != "0":
+		return "it is true up to rounding"
+	case isClosed && (isNumber(left) || isNumber(right)) && math.Abs(power) > 1.9 && math.Abs(power-math.Round(power)) < 0.01:
+		return "its sides differ by a power of ten, as a percentage or another unit would"
+	}
+	return ""
+}
+
+// byDefinitions excuses a step that fails only with a definition that may not be meant.
+func (j *judge) byDefinitions(f *failure) string {
+	hasOperation := f.Has&operations != 0
+	if j.head != nil && !(among(j.head.name, "pi e") && hasOperation && f.defs == nil) {
+		return "it may give its name a new value"
+	}
+	for _, def := range f.defs {
+		if !j.document.isCurrent(def, j.entry) || def.args == nil && (isNumber(def.body) || !hasOperation) {
+			return "it does not follow from " + def.String() + ", which may not be meant"
+		}
+	}
+	if j.isNaming && !hasOperation {
+		return "it may give its name a new value"
+	}
+	// An equation for a function has it on both sides.
+	if len(f.functions) > 0 && len(without(newAttempt(f.reading).right, newAttempt(f.reading).left)) < len(newAttempt(f.reading).right) &&
+		slices.ContainsFunc(newAttempt(f.reading).right, isFunctionKey) {
+		return "it may be an equation for a function"
+	}
+	return ""
+}
+
+func (j *judge) byProse(f *failure) string {
+	d := j.document
+	near := d.proseAround(j.Passage, sentence, sentence) + j.Words
+	wide := d.proseAround(j.Passage, paragraphs, paragraphs/2) + j.Words
+	isDerived := j.Prev != nil || f.Has&operations != 0
+	switch {
+	case hasCue(wide, aboutMistakes):
+		return "the text speaks of a mistake"
+	case hasCue(wide, aboutOtherArithmetic) || strings.Contains(j.Passage.Text(), "mod"):
+		return "the text speaks of another arithmetic"
+	case hasCue(near, aboutApproximations) && len(f.variables()) > 0, hasCue(near, aboutApproximations) && f.isWithin(0.5):
+		return "the text speaks of an approximation"
+	case len(f.variables()) > 0 && hasCue(near, aboutSolving) && (!isDerived || f.Has&operations == 0 && j.Next == nil && !j.follows()):
+		return "the text speaks of solving it, or of a case"
+	case len(f.variables()) > 0 && !isDerived && hasCue(wide, aboutEquations):
+		return "the text speaks of solving an equation"
+	}
+	return ""
+}
+
+// follows reports whether the step before this one in its chain is an identity.
+func (j *judge) follows() bool { return j.Prev != nil && j.isIdentity(j.document.entryOf[j.Prev]) }
+
+// byRelation excuses a step if an equation nearby ties its variables, and so could make it true.
+func (j *judge) byRelation(f *failure) string {
+	const reach = 20
+	d, variables := j.document, f.variables()
+	for _, other := range d.entries[max(0, j.number-reach):min(len(d.entries), j.number+lookahead)] {
+		if other == j.entry || other.Relation == chain.Bound || other.readings == nil || other.Passage.Section != j.Passage.Section ||
+			other.number > j.number && !explains(other.Link, j.Link) {
+			continue
+		}
+		r := other.readings[0]
+		// Those that are solved for a variable have been put in, and a step of a derivation ties nothing.
+		if other.isNaming || other.Prev != nil && other.Next != nil || r.Has&operations != 0 || r.Variables == nil || len(without(r.Variables, variables)) > 0 {
+			continue
+		}
+		if !d.shareChain(other, j.entry) && !d.shareChain(j.entry, other) && !j.isIdentity(other) && (f.Has&operations == 0 || j.couldMend(other)) {
+			return fmt.Sprintf("the equation in line %d ties its variables", other.line())
+		}
+	}
+	return ""
+}
+
+// couldMend reports whether an equation is near enough to bear on an integral or a sum.
+func (j *judge) couldMend(other *entry) bool {
+	const reach = 4
+	return max(other.number-j.number, j.number-other.number) <= reach && other.Passage.Block == j.Passage.Block
+}
+
+// isIdentity reports whether an entry holds alone, as far as one point shows.
+func (j *judge) isIdentity(e *entry) bool {
+	return slices.ContainsFunc(e.readings, func(r *reading) bool {
+		return r.functions == nil && j.screen(newAttempt(r)) == equal
+	})
+}
+
+// withoutRepair says why a step would be excused, unless one small edit makes it true.
+func (j *judge) withoutRepair(f *failure) string {
+	isEvaluated := f.Has&operations != 0
+	switch {
+	case f.defs != nil && !isEvaluated:
+		return "it does not follow from " + f.defs[0].String() + ", which may not be meant"
+	case len(f.variables()) == 0, isEvaluated, j.Prev != nil && j.Prev.Relation == chain.Equal:
+		return ""
+	}
+	return "it is no identity, and may be a law or an equation to solve"
+}
+
+// dependent returns one of the variables that the text nearby uses as a function.
+func (d *Document) dependent(e *entry, variables []string) string {
+	const reach = 10
+	for _, other := range d.entries[max(0, e.number-reach):min(len(d.entries), e.number+reach)] {
+		if other.Passage.Section != e.Passage.Section {
+			continue
+		}
+		if unknown, ok := other.fault.(*notation.UnknownFunction); ok && slices.Contains(variables, unknown.Name) && !isVariableOf(unknown.Name, e) {
+			return unknown.Name
+		}
+	}
+	return ""
+}
+
+// isVariableOf reports whether an entry differentiates by that name.
+func isVariableOf(name string, e *entry) bool {
+	file, err := syntax.ParseEquation(&syntax.Source{Text: e.readings[0].Text}, nil)
+	if err != nil {
+		return false
+	}
+	claim := file.Statements[0].Claims[0]
+	for node := range syntax.Walk(&syntax.List{Items: []syntax.Expr{claim.Left, claim.Right}}) {
+		if call, ok := node.(*syntax.Call); ok && call.Name == syntax.Diff && len(call.Args) > 1 && syntax.Format(call.Args[1]) == name {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,88 @@
+package document
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/formcheck/formcheck/internal/document/passage"
+)
+
+// Cues are words of the prose, parted by commas. One that ends in - is a stem. The
+// lists err on the side of silence.
+const (
+	introducing = "where, with, here, in which, having, defin-, denot-"
+
+	aboutMistakes = "incorrect-, wrong-, mistak-, erroneous-, false, falsely, not true, untrue, not correct, not equal, not valid, invalid, fallac-, absurd-, " +
+		"nonsens-, contradict-, paradox-, tempt-, naive-, naïve-, blunder-, flaw-, bogus, misconception-, pitfall-, does not hold, the error in, common error-, " +
+		"a student, choice, multiplechoice, selectall, impossible, no solution-, formally, formal, regulari-, diverg-, principal value"
+	aboutOtherArithmetic = "mod, modulo, modular, congruen-, binary, octal, hexadecimal, finite field-, characteristic two, boolean, xor, floating, " +
+		"tropical, adic, quaternion-, grassmann, anticommut-, nilpotent, ordinal-, semiring-"
+	aboutApproximations = "approximat-, neglect-, order, small, large, expand-, expansion, lineari-, estimat-, roughly, about, truncat-, asymptotic-, leading, " +
+		"ignor-, drop-, limit"
+	aboutSolving = "solv-, solution-, root-, satisf-, such that, so that, if, iff, when, whenever, suppos-, assum-, requir-, condition-, equat-, set, setting, " +
+		"must, need-, want-, find, impos-, demand-, unless, provided, let, intersect-, constraint-, determin-, fixed point-, eigen-"
+	aboutEquations = "solv-, solution-, root-, equating"
+	aboutMatrices  = "matri-, operator-, commut-, tensor-, group, ring"
+)
+
+// How much prose is looked at, in bytes.
+const (
+	sentence   = 120
+	paragraphs = 600
+)
+
+// hasCue reports whether the prose holds one of the cues.
+func hasCue(prose, cues string) bool {
+	words := strings.FieldsFunc(strings.ToLower(prose), func(r rune) bool { return !unicode.IsLetter(r) })
+	text := " " + strings.Join(words, " ") + " "
+	for cue := range strings.SplitSeq(cues, ", ") {
+		stem, isStem := strings.CutSuffix(cue, "-")
+		if !isStem {
+			stem += " "
+		}
+		if strings.Contains(text, " "+stem) {
+			return true
+		}
+	}
+	return false
+}
+
+func lastOf(prose string, length int) string { return prose[max(0, len(prose)-length):] }
+
+// proseAround returns so much of the prose before and after a passage, within its section.
+func (d *Document) proseAround(p *passage.Passage, before, after int) string {
+	const mostPassages = 30
+	place := d.places[p]
+	var parts []string
+	for k := place; k >= max(0, place-mostPassages) && before > 0 && d.passages[k].Section == p.Section; k-- {
+		part := lastOf(folded(d.passages[k].Before), before)
+		parts, before = append(parts, part), before-len(part)-weight(d.passages[k], k != place)
+	}
+	slices.Reverse(parts)
+	for k := place; k < min(len(d.passages), place+mostPassages) && after > 0 && d.passages[k].Section == p.Section; k++ {
+		part := folded(d.passages[k].After)
+		part = part[:min(len(part), after)]
+		parts, after = append(parts, part), after-len(part)-weight(d.passages[k], k != place)
+	}
+	return strings.Join(parts, " ") + " "
+}
+
+// weight is how much prose another passage counts for.
+func weight(p *passage.Passage, isOther bool) int {
+	const display = 40
+	if isOther && p.Display {
+		return display
+	}
+	return 0
+}
+
+func folded(prose string) string { return strings.Join(strings.Fields(prose), " ") }
+
+func (d *Document) allProse() string {
+	var text strings.Builder
+	for _, p := range d.passages {
+		text.WriteString(strings.ToLower(p.Before))
+	}
+	return text.String()
+}
