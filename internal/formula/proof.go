@@ -36,8 +36,9 @@ func (b *binder) bindProof(proof *syntax.Proof, claims map[string]*syntax.Claim)
 	bind := func(e syntax.Expr) {
 		d.variables(e)
 		for node := range syntax.Walk(e) {
-			if instance, ok := node.(*syntax.Instance); ok {
+			if instance, ok := node.(*syntax.Instance); ok && claims[instance.Of.Name] != nil {
 				instance.Claim = claims[instance.Of.Name]
+				proof.Uses = append(proof.Uses, instance.Claim)
 			}
 		}
 	}

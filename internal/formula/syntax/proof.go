@@ -11,8 +11,9 @@ type Proof struct {
 	Ref             // the id of the claim
 	Claim  *Claim   // set on loading
 	Where  []Expr   // the case
-	Givens []Clause // an Element picks any one element, and a Let names a value
+	Givens []Clause // each is a Let, which names a value
 	By     Expr     // a combination of instances that equals the claim's left side minus its right side
+	Uses   []*Claim // of its instances, set on loading
 }
 
 // Instance is the left side minus the right side of a claim, with some of its
@@ -53,10 +54,10 @@ func (p *parser) proof() *Proof {
 			switch {
 			case clause.Kind == Where:
 				proof.Where = append(proof.Where, clause.Expr)
-			case clause.Kind == Let, clause.Kind == Element && clause.Keys == nil && clause.Beyond == nil:
+			case clause.Kind == Let:
 				proof.Givens = append(proof.Givens, clause)
 			default:
-				panic(clause.Errorf("a proof can pick an element, as in s in 1..n, or name a value, as in c = 1/a"))
+				panic(clause.Errorf("a proof can only name a value, as in given c = 1/a"))
 			}
 		}
 	}
