@@ -11,6 +11,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/formcheck/formcheck/internal/allsizes"
 	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
@@ -39,6 +40,7 @@ type run struct {
 	*Certificate
 	library      *formula.Library
 	runner       *trial.Runner
+	prover       *allsizes.Prover
 	users        map[*syntax.Def][]*syntax.Claim          // in the order of the library
 	definedMarks map[*syntax.Statement][]*syntax.Misprint // those in its definitions
 
@@ -98,6 +100,7 @@ func newRun(ctx context.Context, library *formula.Library, s Subject, options Op
 	r := &run{
 		Certificate:  &Certificate{Format: Format, Version: Version, Seed: options.Seed, Settings: settings, Subject: s},
 		library:      library,
+		prover:       newProver(library),
 		users:        map[*syntax.Def][]*syntax.Claim{},
 		definedMarks: map[*syntax.Statement][]*syntax.Misprint{},
 		runner: trial.NewRunner(ctx, library, trial.Settings{

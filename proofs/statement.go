@@ -10,8 +10,9 @@ import (
 )
 
 // result returns the verdict on a statement, and all that explains it.
-func (r *run) result(statement *syntax.Statement) (result Result, err error) {
-	if result, err = r.verdict(statement); err != nil {
+func (r *run) result(statement *syntax.Statement) (Result, error) {
+	result, err := r.verdict(statement)
+	if err != nil {
 		return result, err
 	}
 	result.Label, result.Title, result.Display = statement.Label, statement.Title, statement.Display
@@ -20,13 +21,16 @@ func (r *run) result(statement *syntax.Statement) (result Result, err error) {
 		result.From = append(result.From, step.Name)
 	}
 	if !result.Verdict.Passes() {
-		if result.Earliest, err = r.earliestFailure(statement); err != nil {
+		result.Earliest, err = r.earliestFailure(statement)
+		if err != nil {
 			return result, err
 		}
 		result.Claims, err = r.explain(statement, result.Claims)
 		return result, err
 	}
-	if result.Inherits, result.Affects, err = r.inheritance(statement); err != nil || !r.Settings.Mutants {
+	r.proveAllSizes(statement, &result)
+	result.Inherits, result.Affects, err = r.inheritance(statement)
+	if err != nil || !r.Settings.Mutants {
 		return result, err
 	}
 	result.Mutants, err = r.mutants(statement)
@@ -42,7 +46,8 @@ func (r *run) verdict(statement *syntax.Statement) (Result, error) {
 		} else {
 			result, err = r.claimed(statement)
 		}
-		if result.ID = statement.ID; err != nil || !result.Verdict.Passes() {
+		result.ID = statement.ID
+		if err != nil || !result.Verdict.Passes() {
 			return result, err
 		}
 		if statement.Cited != "" {

@@ -14,6 +14,9 @@ import (
 func List(library *formula.Library) string {
 	var p page
 	for _, file := range library.Files {
+		if file.Statements == nil && file.Title == "" {
+			continue
+		}
 		p.gap()
 		p.line("%s", strings.TrimSpace(file.Section+" "+file.Title))
 		for _, statement := range file.Statements {
