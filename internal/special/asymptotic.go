@@ -95,7 +95,12 @@ const shortPolynomial = 2000
 // twoWaves returns the two asymptotic series of Kummer's equation at z, those of
 // U(a, b, z) and of U(b − a, b, −z), if z is so large that their sum does not cancel.
 func (c *calc) twoWaves(a, b, z number) (near, far number, reaches bool) {
-	if lower(z).less(magOf(8 + modulus(a) + modulus(b)/2)) {
+	least := 8 + modulus(a) + modulus(b)/2
+	if side(z) == 0 {
+		// The lesser wave jumps across the real axis, and must be negligible.
+		least += float64(c.useful(z)) * math.Ln2
+	}
+	if lower(z).less(magOf(least)) {
 		return zero, zero, false
 	}
 	if near, reaches = c.scaledU(a, b, z); reaches {

@@ -20,7 +20,11 @@ func BesselI(ctx context.Context, p bigmath.Precision, nu, z bigmath.Number) (bi
 
 // BesselY returns Y_ν(z).
 func BesselY(ctx context.Context, p bigmath.Precision, nu, z bigmath.Number) (bigmath.Number, error) {
-	return evaluate(ctx, p, func(c *calc) number { return c.besselY(nu, z) }, nu, z)
+	return evaluate(ctx, p, func(c *calc) number {
+		return c.sharpened(z, func(z number) number { return c.besselY(nu, z) }, func() number {
+			return c.half(c.sub(c.besselY(c.plus(nu, -1), z), c.besselY(c.plus(nu, 1), z)))
+		})
+	}, nu, z)
 }
 
 // BesselK returns K_ν(z).

@@ -2,7 +2,6 @@ package special
 
 import (
 	"context"
-	"math"
 
 	"github.com/formcheck/formcheck/bigmath"
 )
@@ -88,30 +87,4 @@ func (c *calc) jonquiere(s, z number) number {
 		return alternate(n, c.quo(value, c.factorial(n)))
 	}
 	return c.mul(value, c.gamma(v))
-}
-
-// lerchSeries returns Σ z^k·(a + k)^−s for |z| < 1. Since |log(1 + 1/x)| ≤ 1/Re x,
-// the ratio of terms from k = n on is at most |z|·e^(|s|/Re(a + n)).
-func (c *calc) lerchSeries(z, s, a number) number {
-	fall := -upper(z).log()
-	goal := float64(c.useful(z, s, a)) * math.Ln2
-	count := max(goal/fall, 2*upper(s).float()/fall, 2) + max(0, -realPart(a))
-	count += max(0, -realPart(s)) * math.Log(2*count) / fall
-	if !c.affords(count) {
-		return zero
-	}
-	n, d := int(count)+1, &c.discs
-	powers := c.inversePowers(s, a, n+1)
-	total, power, base, term := new(disc), new(disc).setInt(1), c.disc(z), new(disc)
-	for _, x := range powers[:n] {
-		d.add(total, total, d.mul(term, x, power))
-		d.mul(power, power, base)
-	}
-	end := c.plus(a.Re(), n)
-	if !positive(end) {
-		return c.fail(bigmath.ErrPrecision)
-	}
-	ratio := upper(z).times(math.Exp(upper(s).quo(lower(end)).float()) * slack)
-	total.complex = total.complex || !allReal(z, s, a)
-	return c.number(total.widen(powers[n].upper().mul(power.upper()).mul(ratio.geometric())))
 }

@@ -85,7 +85,11 @@ func (c *calc) byEquation(z number, cancelled float64, e equation) number {
 	}
 	mid := c.centre(z)
 	y := raised(e.value, mid)
-	slope := upper(c.roughly(func() number { return raised(e.slope, mid) }))
+	derivative := c.roughly(func() number { return raised(e.slope, mid) })
+	if derivative.ContainsZero() {
+		derivative = raised(e.slope, mid)
+	}
+	slope := upper(derivative)
 	p, q := e.coefficients(z)
 	lambda := upper(p).add(upper(q).sqrt()).max(pow2(-64))
 	reach := lambda.mul(r)

@@ -47,6 +47,7 @@ func storedKernels() map[string]storedKernel {
 		"riemann": func(ctx context.Context, p P, x []number) (number, error) { return Zeta(ctx, p, x[0], one, 0) },
 		"hurwitz": func(ctx context.Context, p P, x []number) (number, error) { return Zeta(ctx, p, x[0], x[1], 0) },
 		"hyperu":  func(ctx context.Context, p P, x []number) (number, error) { return HyperU(ctx, p, x[0], x[1], x[2]) },
+		"lerch":   func(ctx context.Context, p P, x []number) (number, error) { return Lerch(ctx, p, x[0], x[1], x[2]) },
 		"polygamma": func(ctx context.Context, p P, x []number) (number, error) {
 			return Polygamma(ctx, p, order(x[0]), x[1])
 		},

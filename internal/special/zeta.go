@@ -13,11 +13,20 @@ import (
 // n ≥ 0. The powers are principal ones. At a = 1 it is Riemann's function.
 func Zeta(ctx context.Context, p bigmath.Precision, s, a bigmath.Number, n int) (bigmath.Number, error) {
 	return evaluate(ctx, p, func(c *calc) number {
-		if n == 0 {
-			return c.zeta(s, a)
-		}
-		return c.mul(c.zetaTaylor(s, a, n)[n], c.factorial(n))
+		return c.sharpened(s, func(s number) number { return c.zetaDerivative(s, a, n) }, func() number { return c.zetaDerivative(s, a, n+1) })
 	}, s, a)
+}
+
+func (c *calc) zetaDerivative(s, a number, n int) number {
+	switch {
+	case int64(n) > limit.Order.Max:
+		return c.fail(limit.Order.Exceeded("this derivative of zeta"))
+	case n > 0:
+		return c.mul(c.zetaTaylor(s, a, n)[n], c.factorial(n))
+	case crossesCut(a):
+		return c.zeta(s, a)
+	}
+	return c.sharpened(a, func(a number) number { return c.zeta(s, a) }, func() number { return c.mul(s.Neg(), c.zeta(c.plus(s, 1), a)) })
 }
 
 func (c *calc) zeta(s, a number) number {
@@ -55,9 +64,7 @@ func (c *calc) bernoulliPolynomial(n int, x number) number {
 //	ζ(s, a) = Σ (a + k)^−s over k < n
 //	        + x^−s·(x/(s − 1) + ½ + Σ B_2k/(2k)!·(s)_(2k−1)/x^(2k−1) over 1 ≤ k ≤ m) + R.
 func (c *calc) zetaTaylor(s, a number, order int) []number {
-	if int64(order) > limit.Order.Max {
-		c.fail(limit.Order.Exceeded("this derivative of zeta"))
-	} else if c.plus(s, -1).IsZero() {
+	if c.plus(s, -1).IsZero() {
 		c.fail(bigmath.ErrPole)
 	}
 	coefficients := make([]number, order+1)

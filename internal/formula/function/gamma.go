@@ -70,6 +70,11 @@ func gammaFamily() Family {
 			TeX:         `\mathrm{Li}_{#1}(#2)`, Python: "mp.polylog(#1, #2)", Mathematica: "PolyLog[#1, #2]",
 		},
 		{
+			Name: "lerchphi", Args: Takes("z", "s", "a"), Doc: "Lerch's Φ(z, s, a), the sum of z^k (a + k)^−s over k ≥ 0, continued a little past |z| = 1",
+			Ball: Ternary(special.Lerch), Cost: 20000, Analytic: lerchIsAnalytic, Spellings: []string{"hurwitzlerchphi"},
+			TeX: `\Phi(#1, #2, #3)`, Python: "mp.lerchphi(#1, #2, #3)", Mathematica: "HurwitzLerchPhi[#1, #2, #3]",
+		},
+		{
 			Name: "euler", Doc: "Euler's constant γ = 0.577…",
 			Defined: true, Spellings: []string{"eulergamma", "euler_gamma"},
 			TeX: `\gamma_{\mathrm{E}}`, Python: "(+mp.euler)", Julia: "big(MathConstants.eulergamma)", Mathematica: "EulerGamma",
@@ -113,4 +118,8 @@ func zeta(c Call) (bigmath.Number, error) {
 // hurwitzIsAnalytic knows that an integer power of a + k has no cut.
 func hurwitzIsAnalytic(args []bigmath.Number, k int) bool {
 	return k == 0 || k == 1 && (avoidsLeftCut(args[1]) || len(args) == 2 && isExactInteger(args[0]))
+}
+
+func lerchIsAnalytic(args []bigmath.Number, k int) bool {
+	return k == 0 && avoidsRightCut(args[0]) || k > 0 && hurwitzIsAnalytic(args[1:], k-1)
 }

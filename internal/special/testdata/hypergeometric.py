@@ -48,6 +48,10 @@ def near_unit_circle() -> Point:
     return random.choice([random.choice(corners)] * 2 + [number(1), number(2), number(2), number(5), number(1000)])
 
 
+def in_unit_disc() -> Point:
+    return random.choice([number(0.7), number(0.7), (Fraction(-1), ZERO), (Fraction(3, 5), Fraction(-4, 5)), (Fraction(-3, 2), ZERO)])
+
+
 def order() -> Point:
     return Fraction(random.choice([0, 1, 1, 2, 3, 12])), ZERO
 
@@ -82,6 +86,7 @@ FUNCTIONS: dict[str, tuple[list[Draw], Callable[..., acb]]] = {
     "hurwitz": ([parameter, moderate], acb.zeta),
     "zeta": ([parameter, moderate, order], zeta_derivative),
     "polylog": ([parameter, near_unit_circle], lambda s, z: z.polylog(s)),
+    "lerch": ([in_unit_disc, lambda: number(4), lambda: number(4)], acb.lerch_phi),
     "erf": ([argument], acb.erf),
     "erfc": ([argument], acb.erfc),
     "fresnels": ([moderate], acb.fresnel_s),
