@@ -128,8 +128,9 @@ func (c *calc) weights(factors, n int) []*disc {
 			c.fail(err)
 			return nil
 		}
-		num, den := commonDenominator(b, new(big.Rat))
-		den.re.Mul(&den.re, new(big.Int).MulRange(int64(max(1, 2*k-factors+1)), int64(2*k)))
+		num, den := new(disc), new(disc)
+		num.re.Set(b.Num())
+		den.re.Mul(b.Denom(), new(big.Int).MulRange(int64(max(1, 2*k-factors+1)), int64(2*k)))
 		d.quo(num, num, den)
 		list = append(list, d.round(new(disc), &num.re, &num.im, num.exp, num.rad))
 	}

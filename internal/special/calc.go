@@ -32,6 +32,8 @@ type calc struct {
 	err   error
 	// underflowed is whether a tiny value was replaced by a ball around zero.
 	underflowed bool
+	// spare and divisor are room for conversions.
+	spare, divisor disc
 }
 
 func (c *calc) precision() bigmath.Precision { return bigmath.Precision(c.bits) }

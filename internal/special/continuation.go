@@ -89,7 +89,7 @@ func (c *calc) clearance(z number) mag {
 }
 
 // short returns a dyadic number of a few bits, a little below x.
-func (c *calc) short(x mag) number { return c.point(mag{math.Floor(x.man*32) / 32, x.exp}) }
+func (c *calc) short(x mag) number { return c.point(mag{math.Floor(x.man*32) / 32, x.exp}).Mid() }
 
 // eulerDerivatives returns Y at a z within the unit circle. The series of θ^j·y
 // has the terms k^j·t_k, and from k = 1 on that is hypergeometric again.

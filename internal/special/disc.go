@@ -2,6 +2,8 @@ package special
 
 import (
 	"math/big"
+	"math/bits"
+	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
 )
@@ -70,17 +72,24 @@ func (x *disc) lower() mag { return x.size(down).subDown(x.rad) }
 // lastPlace bounds the error of cutting both parts of a midpoint off at 2^exp.
 func lastPlace(exp int64) mag { return mag{0.75, exp + 1} }
 
-// rescale sets z to x·2^n, rounded toward zero.
+// rescale sets z to x·2^n, rounded toward zero, which big.Int's Rsh does not do.
 func rescale(z, x *big.Int, n int64) *big.Int {
-	switch {
-	case n >= 0:
+	if n >= 0 {
 		return z.Lsh(x, uint(n))
-	case -n >= int64(x.BitLen()):
-		return z.SetInt64(0)
-	case x.Sign() < 0:
-		return z.Neg(z.Rsh(z.Neg(x), uint(-n)))
 	}
-	return z.Rsh(x, uint(-n))
+	from, isNegative := x.Bits(), x.Sign() < 0
+	from = from[min(-n/bits.UintSize, int64(len(from))):]
+	to, shift := slices.Grow(z.Bits()[:0], len(from))[:len(from)], uint(-n)%bits.UintSize
+	for k, word := range from {
+		to[k] = word >> shift
+		if k > 0 {
+			to[k-1] |= word << 1 << (bits.UintSize - 1 - shift)
+		}
+	}
+	if z.SetBits(to); isNegative {
+		z.Neg(z)
+	}
+	return z
 }
 
 // round sets z to the disc of radius rad about (re + i·im)·2^exp.
@@ -100,6 +109,12 @@ func (d *discs) round(z *disc, re, im *big.Int, exp int64, rad mag) *disc {
 
 func (d *discs) add(z, x, y *disc) *disc {
 	rad, complex := x.rad.add(y.rad), x.complex || y.complex
+	if x.exp == y.exp {
+		z.re.Add(&x.re, &y.re)
+		z.im.Add(&x.im, &y.im)
+		z.exp, z.rad, z.complex = x.exp, rad, complex
+		return z
+	}
 	if x.exp < y.exp {
 		x, y = y, x
 	}
@@ -109,10 +124,6 @@ func (d *discs) add(z, x, y *disc) *disc {
 		z.set(y)
 	case ly == 0:
 		z.set(x)
-	case x.exp == y.exp:
-		z.re.Add(&x.re, &y.re)
-		z.im.Add(&x.im, &y.im)
-		z.exp = exp
 	default:
 		// Only y is cut, and only below the last place of x and of the sum.
 		exp = min(x.exp, max(y.exp, x.exp+lx-d.bits))
@@ -185,12 +196,32 @@ func (d *discs) quo(z, x, y *disc) *disc {
 	length := int64(max(re.BitLen(), im.BitLen()))
 	extra := max(0, d.bits+int64(den.BitLen())-length)
 	z.exp, z.complex, z.rad = x.exp-y.exp-extra, x.complex || y.complex, rad.quo(least)
-	z.re.QuoRem(d.aligned(&d.s, re, extra), den, &d.u)
-	z.im.QuoRem(d.aligned(&d.t, im, extra), den, &d.u)
+	d.divide(&z.re, d.aligned(&d.s, re, extra), den)
+	d.divide(&z.im, d.aligned(&d.t, im, extra), den)
 	if length > 0 {
 		z.widen(lastPlace(z.exp))
 	}
 	return z
+}
+
+// divide sets z to x/y, rounded toward zero. For a y of one word it spares
+// big.Int's reciprocal, which costs more than a few words of quotient.
+func (d *discs) divide(z, x, y *big.Int) {
+	from := x.Bits()
+	if len(y.Bits()) > 1 || len(from) > 16 {
+		z.QuoRem(x, y, &d.u)
+		return
+	}
+	divisor, isNegative := uint(y.Bits()[0]), x.Sign() != y.Sign()
+	to := slices.Grow(z.Bits()[:0], len(from))[:len(from)]
+	var word, rest uint
+	for k := len(from) - 1; k >= 0; k-- {
+		word, rest = bits.Div(rest, uint(from[k]), divisor)
+		to[k] = big.Word(word)
+	}
+	if z.SetBits(to); isNegative {
+		z.Neg(z)
+	}
 }
 
 // power sets z, which is not x, to x^n for n ≥ 0.
@@ -205,30 +236,24 @@ func (d *discs) power(z, x *disc, n int) *disc {
 	return z
 }
 
-// commonDenominator returns exact discs with re + i·im = num/den.
-func commonDenominator(re, im *big.Rat) (num, den *disc) {
-	num, den = &disc{complex: im.Sign() != 0}, new(disc)
-	if re.Denom().Cmp(im.Denom()) == 0 {
-		num.re.Set(re.Num())
-		num.im.Set(im.Num())
-		den.re.Set(re.Denom())
-		return num, den
-	}
-	num.re.Mul(re.Num(), im.Denom())
-	num.im.Mul(im.Num(), re.Denom())
-	den.re.Mul(re.Denom(), im.Denom())
-	return num, den
-}
-
 // fraction returns discs with x = num/den, where den is an exact positive
 // integer. A short rational x gives short exact discs, which are quick to
 // multiply by. Any other gives den = 1.
 func (c *calc) fraction(x bigmath.Number) (num, den *disc) {
-	re, im, exact := x.Rat()
-	if !exact {
+	if !x.IsExact() {
 		return c.disc(x), new(disc).setInt(1)
 	}
-	if num, den = commonDenominator(re, im); max(num.length(), den.length()) > c.bits/2 {
+	num, den = &disc{complex: !x.IsReal()}, new(disc)
+	x.Fraction(&num.re, &den.re)
+	if num.complex {
+		other := &c.v
+		if x.Im().Fraction(&num.im, other); other.Cmp(&den.re) != 0 {
+			num.re.Mul(c.s.Set(&num.re), other)
+			num.im.Mul(c.s.Set(&num.im), &den.re)
+			den.re.Mul(c.s.Set(&den.re), other)
+		}
+	}
+	if max(num.length(), den.length()) > c.bits/2 {
 		c.discs.quo(num, num, den)
 		den.setInt(1)
 	}
@@ -237,19 +262,24 @@ func (c *calc) fraction(x bigmath.Number) (num, den *disc) {
 
 // disc returns a disc that contains x.
 func (c *calc) disc(x bigmath.Number) *disc {
-	re, im, ok := x.Mid().Rat()
-	if !ok {
-		// The midpoint is out of range.
-		return &disc{rad: upper(x), complex: !x.IsReal()}
+	z := c.midpoint(new(disc), x)
+	if !x.IsReal() {
+		im := c.midpoint(&c.spare, x.Im())
+		im.re, im.im = im.im, im.re
+		c.discs.add(z, z, im).complex = true
 	}
-	z, den := commonDenominator(re, im)
-	if twos := den.length() - 1; int64(den.re.TrailingZeroBits()) == twos {
-		c.discs.round(z, &z.re, &z.im, -twos, mag{})
-	} else {
-		c.discs.quo(z, z, den)
-	}
-	z.complex = !x.IsReal()
 	return z.widen(radius(x))
+}
+
+// midpoint sets z to the midpoint of the real part of x.
+func (c *calc) midpoint(z *disc, x bigmath.Number) *disc {
+	den := c.divisor.setInt(1)
+	z.setInt(0).exp = x.Fraction(&z.re, &den.re)
+	twos := den.length() - 1
+	if int64(den.re.TrailingZeroBits()) != twos {
+		return c.discs.quo(z, z, den)
+	}
+	return c.discs.round(z, &z.re, &z.im, z.exp-twos, mag{})
 }
 
 // number returns a Number that contains x.
@@ -262,8 +292,12 @@ func (c *calc) number(x *disc) bigmath.Number {
 	case size.exp < -farBits:
 		c.underflowed = true
 		return widened(zero, pow2(-farBits), x.complex)
+	case x.rad.isZero():
+		return bigmath.Rational(dyadic(&x.re, x.exp), dyadic(&x.im, x.exp))
+	case x.complex:
+		return bigmath.Dyadic(&x.re, &x.im, x.exp, bigmath.Magnitude{Frac: x.rad.man, Exp: x.rad.exp})
 	}
-	return widened(bigmath.Rational(dyadic(&x.re, x.exp), dyadic(&x.im, x.exp)), x.rad, x.complex)
+	return bigmath.Dyadic(&x.re, nil, x.exp, bigmath.Magnitude{Frac: x.rad.man, Exp: x.rad.exp})
 }
 
 // dyadic returns man·2^exp, without big.Rat's search for a common factor.

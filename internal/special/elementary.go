@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/cmplx"
 	"slices"
+	"sync"
 
 	"github.com/formcheck/formcheck/bigmath"
 )
@@ -19,9 +20,16 @@ var (
 	two  = bigmath.Int(2)
 )
 
-func whole(n int) number      { return bigmath.Int(int64(n)) }
-func ratio(m, n int64) number { return bigmath.Rational(big.NewRat(m, n), nil) }
-func imaginaryUnit() number   { return bigmath.Rational(nil, big.NewRat(1, 1)) }
+func whole(n int) number    { return bigmath.Int(int64(n)) }
+func imaginaryUnit() number { return unitI() }
+
+var unitI = sync.OnceValue(func() number { return bigmath.Rational(nil, big.NewRat(1, 1)) })
+
+// ratio returns m/n, for n ≠ 0.
+func ratio(m, n int64) number {
+	z, _ := bigmath.Precision(64).Quo(bigmath.Int(m), bigmath.Int(n))
+	return z
+}
 
 // modulus and realPart are estimates, for choosing a method.
 func modulus(x number) float64  { return cmplx.Abs(x.Complex128()) }
@@ -37,13 +45,17 @@ func negative(x number) bool { return positive(x.Neg()) }
 
 // exactInteger returns x if it is exactly an integer, and otherwise nil.
 func exactInteger(x number) *big.Int {
-	if !x.IsReal() {
+	if !x.IsReal() || !x.IsExact() {
 		return nil
 	}
-	if re, _, exact := x.Rat(); exact && re.IsInt() {
-		return re.Num()
+	if estimate := realPart(x); estimate != math.Floor(estimate) {
+		return nil
 	}
-	return nil
+	var num, den big.Int
+	if x.Fraction(&num, &den); den.BitLen() > 1 {
+		return nil
+	}
+	return &num
 }
 
 // smallInteger returns x if it is exactly an integer, of at most 30 bits.
@@ -131,7 +143,7 @@ func (c *calc) mul(x number, more ...number) number {
 
 func (c *calc) sub(x, y number) number      { return c.precision().Sub(x, y) }
 func (c *calc) plus(x number, n int) number { return c.precision().Add(x, whole(n)) }
-func (c *calc) half(x number) number        { return c.mul(x, ratio(1, 2)) }
+func (c *calc) half(x number) number        { return c.quo(x, two) }
 func (c *calc) timesI(x number) number      { return c.mul(x, imaginaryUnit()) }
 func (c *calc) pi() number                  { return c.precision().Pi() }
 func (c *calc) sqrt(x number) number        { return c.check(c.precision().Sqrt(x)) }
@@ -187,9 +199,7 @@ func (c *calc) point(a mag) number {
 	if a.isInf() {
 		return c.fail(bigmath.ErrPrecision)
 	}
-	x := &disc{exp: a.exp - 53}
-	x.re.SetInt64(int64(a.man * (1 << 53)))
-	return c.number(x)
+	return bigmath.Dyadic(big.NewInt(int64(a.man*(1<<53))), nil, a.exp-53, bigmath.Magnitude{})
 }
 
 // pow returns the principal power x^y.

@@ -27,7 +27,12 @@ func (c *calc) lerch(z, s, a number) number {
 	case w.ContainsZero() || crossesCut(w):
 		return c.fail(bigmath.ErrPrecision)
 	}
-	return realIf(allReal(z, s, a) && positive(a), c.lerchByDifferences(z, s, a))
+	at := func(a number) number { return c.lerchByDifferences(z, s, a) }
+	if crossesCut(a) {
+		return at(a)
+	}
+	value := c.sharpened(a, at, func() number { return c.mul(s.Neg(), c.lerchByDifferences(z, c.plus(s, 1), a)) })
+	return realIf(allReal(z, s, a) && positive(a), value)
 }
 
 // lerchSeries returns Σ z^k·(a + k)^−s for |z| < 1. Since |log(1 + 1/x)| ≤ 1/Re x,

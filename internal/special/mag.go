@@ -149,13 +149,6 @@ func (a mag) big() *big.Float {
 	return f.SetMantExp(f, int(max(a.exp, -far)))
 }
 
-// magOfFloat converts one of bigmath's bounds, whose mantissas fit a float64.
-func magOfFloat(f *big.Float, slack float64) mag {
-	e := f.MantExp(f)
-	m, _ := f.Float64()
-	return scaled(m*slack, int64(e))
-}
-
 // magOfInt returns |x|·2^e to within two roundings.
 func magOfInt(x *big.Int, e int64) mag {
 	words := x.Bits()
@@ -167,15 +160,12 @@ func magOfInt(x *big.Int, e int64) mag {
 	return scaled(m, e+int64(first)*bits.UintSize)
 }
 
+func magOfBound(m bigmath.Magnitude) mag { return scaled(m.Frac, m.Exp) }
+
 // bounds returns lower ≤ |x| ≤ upper.
 func bounds(x bigmath.Number) (lower, upper mag) {
-	least, most := x.Re().AbsBounds()
-	lower, upper = magOfFloat(least, down), magOfFloat(most, up)
-	if x.IsReal() {
-		return lower, upper
-	}
-	least, most = x.Im().AbsBounds()
-	return lower.hypot(magOfFloat(least, down), down), upper.hypot(magOfFloat(most, up), up)
+	least, most, _ := x.Magnitudes()
+	return magOfBound(least), magOfBound(most)
 }
 
 func lower(x bigmath.Number) mag {
@@ -190,11 +180,9 @@ func upper(x bigmath.Number) mag {
 
 // radius bounds the distance from the midpoint of x to its points.
 func radius(x bigmath.Number) mag {
-	switch {
-	case x.IsExact():
+	if x.IsExact() {
 		return mag{}
-	case x.IsReal():
-		return magOfFloat(x.Radius(), up)
 	}
-	return magOfFloat(x.Re().Radius(), up).hypot(magOfFloat(x.Im().Radius(), up), up)
+	_, _, r := x.Magnitudes()
+	return magOfBound(r)
 }

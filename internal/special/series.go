@@ -1,6 +1,7 @@
 package special
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
@@ -29,55 +30,74 @@ func (c *calc) addToEach(xs []number, y number) []number {
 	return sums
 }
 
-// A factor is a parameter plus k, as the fraction value/step.
-type factor struct{ value, step *disc }
+// factors is a product of parameters plus k, times a constant. Each is a fraction
+// whose denominator is its step, and is left out. Short ones need no discs.
+type factors struct {
+	constant *disc
+	long     []struct{ value, step *disc }
+	short    []struct{ value, step int64 }
+}
 
 // ratios runs through t_(k+1)/t_k = above/below. For short rational parameters
 // both are short integers, so that a term costs no long multiplication.
 type ratios struct {
 	*discs
-	a, b         []factor
-	num, den     *disc // the parts of above and below that do not depend on k
-	above, below disc
+	a, b                factors
+	above, below, spare disc
 }
 
 func (c *calc) ratios(s series) *ratios {
 	r := &ratios{discs: &c.discs}
-	r.num, r.den = c.fraction(s.z)
-	for _, a := range s.a {
-		value, step := c.fraction(a)
-		r.a = append(r.a, factor{value, step})
-		r.mul(r.den, r.den, step)
-	}
-	for _, b := range s.b {
-		value, step := c.fraction(b)
-		r.b = append(r.b, factor{value, step})
-		r.mul(r.num, r.num, step)
-	}
+	r.a.constant, r.b.constant = c.fraction(s.z)
+	c.include(s.a, &r.a, &r.b)
+	c.include(s.b, &r.b, &r.a)
 	return r
+}
+
+// include makes factors of parameters, and moves their denominators to the other side.
+func (c *calc) include(parameters []number, into, other *factors) {
+	// No series is so long that value + k·step then outgrows 62 bits.
+	const shortBits = 24
+	for _, x := range parameters {
+		value, step := c.fraction(x)
+		c.discs.mul(other.constant, other.constant, step)
+		if !value.complex && value.rad.isZero() && value.exp == 0 && max(value.length(), step.length()) <= shortBits {
+			into.short = append(into.short, struct{ value, step int64 }{value.re.Int64(), step.re.Int64()})
+		} else {
+			into.long = append(into.long, struct{ value, step *disc }{value, step})
+		}
+	}
 }
 
 // next sets above and below for the present k, and moves on.
 func (r *ratios) next() {
-	r.multiplyOut(&r.above, r.num, r.a)
-	r.multiplyOut(&r.below, r.den, r.b)
+	r.multiplyOut(&r.above, &r.a)
+	r.multiplyOut(&r.below, &r.b)
 }
 
-func (r *ratios) multiplyOut(z, constant *disc, factors []factor) {
-	if len(factors) == 0 {
-		z.set(constant)
+func (r *ratios) multiplyOut(z *disc, f *factors) {
+	length := func(n int64) int { return bits.Len64(uint64(max(n, -n))) }
+	product, word := f.constant, int64(1)
+	for k := range f.short {
+		x := &f.short[k]
+		if length(word)+length(x.value) > 62 {
+			product, word = r.mul(z, product, r.spare.setInt(word)), 1
+		}
+		word *= x.value
+		x.value += x.step
 	}
-	for _, f := range factors {
-		constant = r.mul(z, constant, f.value)
-		r.add(f.value, f.value, f.step)
+	r.mul(z, product, r.spare.setInt(word))
+	for _, x := range f.long {
+		r.mul(z, z, x.value)
+		r.add(x.value, x.value, x.step)
 	}
 }
 
 // advance turns t_k into t_(k+1), with that many bits.
-func (r *ratios) advance(term *disc, bits int64) {
+func (r *ratios) advance(term *disc, precision int64) {
 	r.next()
 	full := r.bits
-	r.bits = min(full, max(bits, roughBits))
+	r.bits = min(full, max(precision, roughBits))
 	if r.mul(term, term, &r.above); !term.isZero() {
 		r.quo(term, term, &r.below)
 	}
@@ -87,13 +107,18 @@ func (r *ratios) advance(term *disc, bits int64) {
 // harmonicStep adds Σ 1/(a + k) − Σ 1/(b + k) to a weight, and returns the sum
 // of the moduli of those fractions.
 func (r *ratios) harmonicStep(weight *disc) (size mag) {
-	for k, f := range slices.Concat(r.a, r.b) {
-		inverse := r.quo(&r.above, f.step, f.value)
-		if k >= len(r.a) {
-			inverse.neg()
+	for _, f := range []*factors{&r.a, &r.b} {
+		include := func(step, value *disc) {
+			r.add(weight, weight, r.quo(&r.spare, step, value))
+			size = size.add(r.spare.upper())
 		}
-		r.add(weight, weight, inverse)
-		size = size.add(inverse.upper())
+		for _, x := range f.short {
+			include(r.above.setInt(x.step), r.below.setInt(x.value))
+		}
+		for _, x := range f.long {
+			include(x.step, x.value)
+		}
+		weight.neg() // twice in all, around the terms of b
 	}
 	return size
 }

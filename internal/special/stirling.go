@@ -96,9 +96,12 @@ func (c *calc) shiftProduct(z number, n int) *disc {
 	base, pair, product := new(disc), new(disc), new(disc).setInt(1)
 	d.mul(base, num, d.add(base, num, d.mul(base, den, base.setInt(int64(n-1)))))
 	d.mul(den, den, den)
+	// The pairs are quadratic in k, so two sums lead from each to the next.
+	rise, bend := d.mul(new(disc), den, pair.setInt(int64(n-2))), d.mul(new(disc), den, pair.setInt(-2))
 	for k := 0; k < n/2 && c.continues(k); k++ {
-		d.mul(pair, den, pair.setInt(int64(k)*int64(n-1-k)))
-		d.mul(product, product, d.add(pair, pair, base))
+		d.mul(product, product, base)
+		d.add(base, base, rise)
+		d.add(rise, rise, bend)
 	}
 	return d.quo(product, product, d.power(pair, den, n/2))
 }
