@@ -75,11 +75,15 @@ func TestThePapersWitnessesArePhysical(t *testing.T) {
 
 func TestTheNoteFitsThreePages(t *testing.T) {
 	need(t, "pdflatex")
-	log, _ := must(t, errataRun).compile(t, "erratum.tex")
-	written := regexp.MustCompile(`\((\d+) pages?,`).FindStringSubmatch(log)
-	if pages, _ := strconv.Atoi(written[1]); pages > 3 || strings.Contains(log, `Overfull \hbox`) {
-		t.Errorf("it has %d pages, or a line that is too long", pages)
+	fits := func(t *testing.T, r run) {
+		log, _ := r.compile(t, "erratum.tex")
+		written := regexp.MustCompile(`\((\d+) pages?,`).FindStringSubmatch(log)
+		if pages, _ := strconv.Atoi(written[1]); pages > 3 || strings.Contains(log, `Overfull \hbox`) {
+			t.Errorf("it has %d pages, or a line that is too long", pages)
+		}
 	}
+	t.Run("errata", func(t *testing.T) { fits(t, must(t, errataRun)) })
+	t.Run("paper", func(t *testing.T) { fits(t, wholePaper(t)) })
 }
 
 func TestAnErratumWritesOutWhatIsInline(t *testing.T) {

@@ -12,10 +12,11 @@ import (
 
 // preamble keeps to the packages and fonts of the smallest TeX installation.
 const preamble = `\documentclass[10pt,a4paper]{article}
-\usepackage[margin=20mm]{geometry}
+\usepackage[hmargin=19mm,top=15mm,bottom=17mm,footskip=8mm]{geometry}
 \usepackage{amsmath,amssymb,array,longtable,graphicx}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.3em}
+\widowpenalty=10000 \clubpenalty=10000
 \setlength{\lineskip}{2pt}
 \setlength{\emergencystretch}{4em}
 \setlength{\fboxsep}{2pt}

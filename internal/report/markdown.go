@@ -69,17 +69,35 @@ func (m *markdown) table(columns []column, rows [][]prose) {
 
 func markdownOf(p prose) string {
 	var b strings.Builder
-	for _, s := range p {
+	for k, s := range p {
 		switch {
 		case s.kind == codeSpan:
 			b.WriteString(markdownCode(s.text))
-		case s.kind == mathSpan, s.kind == symbolSpan && s.math.LaTeX() != s.text:
-			b.WriteString("$`" + strings.ReplaceAll(s.math.LaTeX(), "\n", " ") + "`$")
-		default:
+		case !needsMath(s):
 			b.WriteString(markdownText(s.text))
+		default:
+			// Formulas that touch become one, since two dollars in a row would open a display.
+			if k == 0 || !needsMath(p[k-1]) {
+				b.WriteString("$`")
+			}
+			b.WriteString(strings.ReplaceAll(s.math.LaTeX(), "\n", " "))
+			if k+1 == len(p) || !needsMath(p[k+1]) {
+				b.WriteString("`$")
+			} else {
+				b.WriteString(" ")
+			}
 		}
 	}
 	return b.String()
+}
+
+// needsMath is false for a symbol that is a plain letter, which reads better as text.
+func needsMath(s span) bool {
+	if s.kind != symbolSpan {
+		return s.kind == mathSpan
+	}
+	tex := s.math.LaTeX()
+	return tex != s.text && tex != `\mathrm{`+s.text+"}"
 }
 
 // markdownText escapes markup. What GitHub acts on even when it is escaped, such

@@ -21,7 +21,7 @@ var verdicts = []tally{
 	{Name: string(proofs.Definition), Sign: "≡", Meaning: "used by a claim that holds"},
 	{Name: string(proofs.Cited), Sign: "§", Meaning: "rests on an earlier paper"},
 	{Name: string(proofs.Refuted), Sign: "✗", Meaning: "false at a witness"},
-	{Name: string(proofs.Suspect), Sign: "!", Meaning: "off by far more than an estimated error"},
+	{Name: string(proofs.Suspect), Sign: "!", Meaning: "off, beyond an estimated error"},
 	{Name: string(proofs.Undecided), Sign: "?", Meaning: "neither shown nor refuted"},
 }
 
@@ -57,7 +57,7 @@ func (d *document) ByEvidence() []tally {
 		{Name: string(proofs.Proved), Meaning: "for all values, at the sizes listed"},
 		{Name: string(proofs.Exact), Meaning: "exactly, at each point tried"},
 		{Name: string(proofs.Enclosed), Meaning: sayf("to %d digits, at each point tried", d.Settings.Digits).String()},
-		{Name: string(proofs.Estimated), Meaning: "at each point, with no bound on the error"},
+		{Name: string(proofs.Estimated), Meaning: "at each point, with no error bound"},
 		{Name: string(proofs.NoEvidence), Meaning: "nothing compared or decided"},
 	}, func(e *entry) string { return string(e.Evidence) })
 }
@@ -132,12 +132,13 @@ func (d *document) Method() prose {
 	if d.Settings.Exhaustive {
 		run = append(run, text("every discrete choice"))
 	}
-	rigour := text("Each verdict is computed, in exact arithmetic or with rigorous error bounds. A witness is a point at which the two sides provably differ.")
+	rigour := text("Each verdict is computed, in exact arithmetic or with rigorous error bounds.")
 	if slices.ContainsFunc(d.Entries, func(e *entry) bool { return e.Evidence == proofs.Estimated || e.Verdict == proofs.Suspect }) {
 		rigour = text("Where the evidence is “estimated”, an error has no bound, and neither a pass nor a witness is a proof. " +
 			"Each other verdict is computed in exact arithmetic or with rigorous error bounds.")
 	}
-	cover := text("Unless it is proved for all sizes, a pass covers the sizes listed, and only the evidence “proved” covers all values of the parameters.")
+	cover := text("A witness is a point at which the two sides differ. " +
+		"Unless it is proved for all sizes, a pass covers the sizes listed, and only the evidence “proved” covers all values of the parameters.")
 	if d.isNote {
 		cover = text("Unless it is proved for all sizes, a formula that holds was checked at small sizes only, and most often at chosen values of its parameters.")
 	}
