@@ -50,8 +50,8 @@ func Suits(text string, from Notation) bool {
 }
 
 // detectAndRead takes a text as one of the formula language wherever it loads
-// there and means the same. Otherwise its marks decide, and without any it must
-// mean the same in each notation that can read it.
+// there and means the same. Otherwise its marks decide. Without any it is everyday
+// text, or else it must mean the same in each language that can read it.
 func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
 	marked := markedAs(source.Text)
 	native, nativeErr := readNative(source, o)
@@ -83,8 +83,13 @@ func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
 		readings, err := readFrom(source, o, from)
 		switch {
 		case errors.Is(err, errDoubt) && agreed == nil:
-			return nil, further(nativeErr, err)
+			return nil, overlapping(nativeErr, err)
 		case err != nil:
+		case native != nil && readings[0].Text == native.Plain() && !errors.Is(nativeErr, errList):
+			return nil, nativeErr // the notation is not what is wrong with it
+		case from == Text && agreed == nil:
+			return readings, nil
+		case from == Text:
 		case agreed == nil:
 			agreed = readings
 		case agreed[0].Text != readings[0].Text && !slices.EqualFunc(agreed[0].sides, readings[0].sides, alike):
@@ -139,4 +144,13 @@ func (r *Reading) fault(o Options) error {
 		return o.Loads()
 	}
 	return nil
+}
+
+// overlapping returns the first error if it is about the place of the second, and otherwise the second.
+func overlapping(first, second error) error {
+	var x, y *syntax.Error
+	if errors.As(first, &x) && errors.As(second, &y) && x.Span.Start < y.Span.End && y.Span.Start < x.Span.End && x.Span.End >= y.Span.End {
+		return first
+	}
+	return second
 }

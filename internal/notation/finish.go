@@ -26,7 +26,8 @@ func (r *reader) finish(c chain) *Reading {
 	maps.DeleteFunc(r.least, func(name string, _ int) bool {
 		return reading.Has&Order != 0 && !slices.ContainsFunc(c.sides, func(side *node) bool { return side.mentions(name) })
 	})
-	reading.Text, reading.sides = chainText(c.sides, c.relations), c.sides
+	reading.sides, reading.steps = c.sides, c.relations
+	reading.Text = reading.Plain()
 	reading.Givens = r.clauses(families)
 	reading.Choices, reading.Rare = r.choices, r.isRare
 	return reading

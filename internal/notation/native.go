@@ -14,11 +14,13 @@ func readNative(source *syntax.Source, o Options) (reading *Reading, err error) 
 	r := newReader(source, o, Formula)
 	err = r.run(func() {
 		c, err := parseNative(source)
-		if err != nil {
+		if _, alone := syntax.ParseExpr(source); err != nil && o.Expression {
+			panic(alone)
+		} else if err != nil {
 			panic(err)
 		}
 		reading = r.describe(c)
-		reading.Text, reading.sides = source.Text, c.sides
+		reading.Text, reading.sides, reading.steps = source.Text, c.sides, c.relations
 	})
 	return reading, err
 }

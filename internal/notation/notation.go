@@ -69,6 +69,10 @@ type Options struct {
 	Families  []string   // x, if x[…] is given
 	Functions []Function // the user's own
 
+	// Symbols has commands of LaTeX, with their backslash, that stand for a variable
+	// or a function, and the names of those.
+	Symbols map[string]string
+
 	// Expression says that a value is wanted. Then of a definition, as in
 	// "E(q) = …" or a line of a program, only the right side is read.
 	Expression bool
@@ -145,9 +149,10 @@ type Reading struct {
 
 	source    *syntax.Source
 	options   Options
-	style     Notation // in which a repair is written
-	sides     []*node  // of Text
-	isForeign bool     // some name in it has a meaning that the formula language lacks
+	style     Notation   // in which a repair is written
+	sides     []*node    // of Text
+	steps     []Relation // between them
+	isForeign bool       // some name in it has a meaning that the formula language lacks
 }
 
 // Side is a side of a relation.
@@ -185,9 +190,39 @@ func (r *Reading) Shown() string {
 	case r.style == Formula:
 		return ""
 	case r.From == Formula:
-		return chainText(r.sides, r.Relations)
+		return r.Plain()
 	case r.Givens != nil:
 		return r.Text + " where " + strings.Join(r.Givens, ", ")
 	}
 	return r.Text
+}
+
+// Plain returns Text as the formula language prints it, without any pasted spelling.
+func (r *Reading) Plain() string { return chainText(r.sides, r.steps) }
+
+// Side returns a Plain expression, in brackets if a side of an equation needs them.
+func (r *Reading) Side() string { return writer{}.at(syntax.WithoutLevel, r.sides[0]) }
+
+// Says reports whether the reading is this expression, which is not yet bound.
+func (r *Reading) Says(e syntax.Expr) bool { return meaningOf(r.sides[0]) == meaningOf(fromSyntax(e)) }
+
+// Where returns the first place of a variable in the user's text.
+func (r *Reading) Where(name string) syntax.Span {
+	for _, side := range r.sides {
+		if n := side.find(func(n *node) bool { return n.is(nameNode, name) && !n.at.isEmpty() }); n != nil {
+			return syntax.Span{Source: r.source, Start: n.at.start, End: n.at.end}
+		}
+	}
+	return r.Sides[0].Span
+}
+
+// CompareRare orders readings by their Rare, the rare ones last.
+func CompareRare(x, y bool) int {
+	switch {
+	case x == y:
+		return 0
+	case x:
+		return 1
+	}
+	return -1
 }

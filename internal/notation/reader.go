@@ -130,7 +130,7 @@ func explore(source *syntax.Source, o Options, from Notation, read func(*reader)
 	if readings == nil {
 		return nil, first
 	}
-	slices.SortStableFunc(readings, func(x, y *Reading) int { return map[bool]int{true: 1}[x.Rare] - map[bool]int{true: 1}[y.Rare] })
+	slices.SortStableFunc(readings, func(x, y *Reading) int { return CompareRare(x.Rare, y.Rare) })
 	return readings, nil
 }
 

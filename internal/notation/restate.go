@@ -1,6 +1,9 @@
 package notation
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // An antiderivative and an O(…) have no value. A chain that holds one is turned
 // into a chain of values that says the same.
@@ -123,6 +126,57 @@ func scaled(x, by *node) *node {
 	return binary(x, "*", by)
 }
 
+// centre returns the variable of a remainder, and where its base is 0.
+func (rest remainder) centre() (name string, at *node) {
+	switch {
+	case rest.base.is(binaryNode, "+"):
+		return rest.base.kids[0].text, negative(rest.base.kids[1])
+	case rest.base.is(binaryNode, "-"):
+		return rest.base.kids[0].text, rest.base.kids[1]
+	}
+	return rest.base.text, integer(0)
+}
+
+// withoutRemainders returns n without them, and reports each as it bears on n.
+func (r *reader) withoutRemainders(n *node, report func(remainder)) *node {
+	switch {
+	case !n.holds(orderNode):
+		return n
+	case n.kind == orderNode:
+		report(r.remainder(n))
+		return integer(0)
+	case n.is(unaryNode, "-"):
+		return n.withKids(r.withoutRemainders(n.kids[0], report))
+	case n.is(binaryNode, "+", "-") && n.kids[1].kind == orderNode:
+		report(r.remainder(n.kids[1]))
+		return r.withoutRemainders(n.kids[0], report)
+	case n.is(binaryNode, "+", "-"):
+		return n.withKids(r.withoutRemainders(n.kids[0], report), r.withoutRemainders(n.kids[1], report))
+	}
+	fail := r.errorAt(n.outer, "a remainder is understood only in a term, with a factor that is a power or has a value other than 0")
+	k := slices.IndexFunc(n.kids, func(kid *node) bool { return kid.holds(orderNode) })
+	if !n.is(binaryNode, "*", "/") || n.kids[1-k].holds(orderNode) || k == 1 && n.text == "/" {
+		panic(fail)
+	}
+	kids, factor := slices.Clone(n.kids), n.kids[1-k]
+	kids[k] = r.withoutRemainders(kids[k], func(rest remainder) {
+		name, centre := rest.centre()
+		d, isPower := degree(factor, name)
+		isLarge := real(point{}.rough(rest.exponent)) < 0
+		switch value := (point{name: point{}.rough(centre)}).rough(factor); {
+		case isPower && centre.equals(0) && d == math.Trunc(d):
+			rest.exponent = shifted(rest.exponent, int(d)*map[string]int{"*": 1, "/": -1}[n.text])
+			if real(point{}.rough(rest.exponent)) < 0 != isLarge {
+				panic(fail)
+			}
+		case isLarge || value == 0 || !isRegular(factor, name, centre):
+			panic(fail)
+		}
+		report(rest)
+	})
+	return n.withKids(kids...)
+}
+
 // expanded restates a chain with remainders. Where the sides are plainly
 // analytic their Taylor coefficients must agree, and otherwise a limit must vanish.
 func (r *reader) expanded(c chain) chain {
@@ -134,34 +188,16 @@ func (r *reader) expanded(c chain) chain {
 		return max(exponent, -exponent) + map[bool]float64{true: 0.5}[rest.strict]
 	}
 	for k, side := range c.sides {
-		var kept []operand
-		for _, term := range side.terms() {
-			if !term.holds(orderNode) {
-				kept = append(kept, term)
-				continue
-			}
-			if term.kind != orderNode {
-				panic(r.errorAt(term.find(func(n *node) bool { return n.kind == orderNode }).at, "a remainder is understood only as a term of a side"))
-			}
-			own := r.remainder(term.node)
+		sides[k] = r.withoutRemainders(side, func(own remainder) {
 			if rest.base != nil && !same(own.base, rest.base) {
 				panic(r.errorAt(c.places[k], "remainders in two variables are not understood"))
 			}
 			if rest.base == nil || size(own) < size(rest) {
 				rest, at = own, c.places[k]
 			}
-		}
-		if sides[k] = joined(kept); kept == nil {
-			sides[k] = integer(0)
-		}
+		})
 	}
-	name, centre := rest.base.text, integer(0)
-	if rest.base.kind == binaryNode {
-		name, centre = rest.base.kids[0].text, rest.base.kids[1]
-		if rest.base.text == "+" {
-			centre = negative(centre)
-		}
-	}
+	name, centre := rest.centre()
 	isLarge := real(point{}.rough(rest.exponent)) < 0
 	relations := slices.Repeat([]Relation{Equal}, len(c.relations))
 	if !isLarge && linearForm(rest.exponent) != nil && !slices.ContainsFunc(sides, func(side *node) bool { return mayBranch(side, name, centre) }) {
@@ -206,7 +242,8 @@ func (r *reader) coefficients(sides []*node, rest remainder, name string, centre
 		} else if pole > 1 {
 			side = binary(binary(rest.base, "^", integer(pole)), "*", side)
 		}
-		coefficient := binary(build(limitNode, "", variable(name), centre, derivative(side, name, variable(index))), "/", call("factorial", variable(index)))
+		how := map[bool]kind{true: withNode, false: limitNode}[isRegular(side, name, centre)]
+		coefficient := binary(build(how, "", variable(name), centre, derivative(side, name, variable(index))), "/", call("factorial", variable(index)))
 		lists = append(lists, loop("list", index, binary(integer(0), "..", last), coefficient))
 	}
 	return lists
@@ -223,4 +260,26 @@ func mayBranch(n *node, name string, centre *node) bool {
 		}
 		return at.rough(m.kids[0]) == 0
 	}) != nil
+}
+
+// isRegular reports whether n plainly has a value at the centre, and needs no limit there.
+func isRegular(n *node, name string, centre *node) bool {
+	at := point{name: point{}.rough(centre)}
+	return n.find(func(m *node) bool {
+		switch {
+		case !m.mentions(name):
+			return false
+		case m.is(binaryNode, "/"):
+			return at.rough(m.kids[1]) == 0 || m.kids[1].mentions(name) && m.kids[1].find(isInexact) != nil
+		case m.is(binaryNode, "^"):
+			exponent, isLiteral := m.kids[1].integerValue()
+			return !(isLiteral && exponent >= 0) && (at.rough(m.kids[0]) == 0 || m.kids[0].find(isInexact) != nil)
+		}
+		return m.kind == callNode && !among(m.text, "exp sin cos tan sinh cosh tanh asin atan asinh atanh sqrt log erf")
+	}) == nil
+}
+
+// isInexact reports whether rough only makes up a value for this node.
+func isInexact(n *node) bool {
+	return n.isBinder() || n.kind == callNode && !among(n.text, "sqrt exp log abs sin cos factorial binomial")
 }

@@ -96,6 +96,10 @@ func (r *Reading) edits(changes []change, lift, wrapping int) (edits []edit) {
 				return nil
 			}
 			next = edit{c[k][0].at, r.spell(c[k][1], wrapping)}
+			before := strings.TrimSpace(r.source.Text[:next.start])
+			if strings.HasPrefix(next.text, "-") && before != "" && !strings.ContainsAny(before[len(before)-1:], "([{=,;&<>|$") {
+				next.text = "(" + next.text + ")"
+			}
 		}
 		edits = append(edits, next)
 	}
@@ -160,10 +164,10 @@ func (r *Reading) means(text string, sides []*node) bool {
 	})
 }
 
-// Locate returns the place in the user's text of the bytes start..end-1 of Text.
+// Locate returns the place in the user's text of the bytes start..end-1 of the Plain one.
 func (r *Reading) Locate(start, end int) syntax.Span {
 	at := extent{0, len(r.source.Text)}
-	written, err := parseNative(&syntax.Source{Text: r.Text})
+	written, err := parseNative(&syntax.Source{Text: r.Plain()})
 	for own, parsed := r.sides, written.sides; err == nil && len(own) == len(parsed); {
 		k := slices.IndexFunc(parsed, func(n *node) bool { return n.at.start <= start && end <= n.at.end })
 		if k < 0 {

@@ -1,6 +1,8 @@
 package notation
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/formcheck/formcheck/internal/formula/function"
@@ -88,11 +90,18 @@ func (r *Reading) spellCode(w writer, n *node) string {
 // spellTeX returns a node as LaTeX, or "" where that is as in the formula language.
 func (r *Reading) spellTeX(w writer, n *node) (text string, atom bool) {
 	inner := func(k int) string { return w.at(syntax.CasesLevel, n.kids[k]) }
+	for _, command := range slices.Sorted(maps.Keys(r.options.Symbols)) {
+		if n.is(nameNode, r.options.Symbols[command]) {
+			return command, true
+		}
+	}
 	switch {
 	case len(n.kids) == 0 && among(n.text, greekLetters):
 		return `\` + n.text, true
 	case n.isInfinite() && len(n.kids) == 0:
 		return `\infty`, true
+	case n.is(unaryNode, "-"):
+		return "-" + w.at(syntax.ProductLevel, n.kids[0]), false
 	case n.is(binaryNode, "/"):
 		return `\frac{` + inner(0) + "}{" + inner(1) + "}", false
 	case n.is(binaryNode, "^"):

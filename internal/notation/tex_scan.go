@@ -221,6 +221,8 @@ func (s *texScanner) command() {
 	}
 	s.offset += len(name)
 	switch {
+	case s.Symbols[`\`+name] != "":
+		s.emit(letterToken, s.Symbols[`\`+name])
 	case name == `\` || name == "cr" || name == "newline":
 		s.skip(rowSpacing())
 		if s.inTable() {
@@ -383,6 +385,8 @@ func tidied(tokens []token) (tidy []token) {
 			tidy = append(tidy[:len(tidy)-3], next) // empty braces only make space
 		case ends("{", "}", "_", "", "F", "_", "") && isOrders(tidy):
 			join(7, token{kind: wordToken, text: tidy[len(tidy)-4].text + "F" + next.text})
+		case ends("{", "_", "", "}", "F", "_", "") && tidy[len(tidy)-5].kind == digitToken && next.kind == digitToken:
+			join(7, token{kind: wordToken, text: tidy[len(tidy)-5].text + "F" + next.text})
 		case ends("_", "", "F", "_", "") && isOrders(tidy) && (len(tidy) == 5 || tidy[len(tidy)-5].gap != noGap || !endsOperand(tidy[len(tidy)-6])):
 			join(5, token{kind: wordToken, text: tidy[len(tidy)-4].text + "F" + next.text})
 		case ends("*", "*", "*"), ends(".", ".", "."):

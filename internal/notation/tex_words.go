@@ -18,7 +18,7 @@ const (
 	texIgnoredWithArgument = "label tag color textcolor colorbox phantom hphantom vphantom vspace cancelto"
 
 	// texStructures are read by the grammar, although a function has their name.
-	texStructures = `\sqrt \sum \prod \int \abs \norm \mod \binom \diff \floor \ceil \order \matrix`
+	texStructures = `\sqrt \sum \prod \int \abs \norm \mod \binom \diff \floor \ceil \order \matrix \si`
 
 	// texOperands start an operand, beside the brackets and the accents.
 	texOperands = `| \infty \dots \frac \binom \genfrac \sqrt \abs \norm \floor \ceil \order \underbrace \overbrace \sum \prod \int \lim \dv \partial \eval`
