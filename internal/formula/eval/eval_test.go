@@ -235,7 +235,7 @@ func TestCancellationEndsALongSum(t *testing.T) {
 
 func TestReadingsKeepTheirValuesApart(t *testing.T) {
 	s := start(t.Context(), t)
-	body := s.library.Lookup(nil, "inner", 1).Body.(*syntax.Binary)
+	body := s.library.Lookup(s.library.Files[0].Source, "inner", 1).Body.(*syntax.Binary)
 	mark := body.Y.(*syntax.Misprint)
 	for _, c := range []struct {
 		edits   syntax.Edits

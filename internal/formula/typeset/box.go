@@ -18,13 +18,14 @@ const (
 	binaryBox                // + and its like
 	relationBox              // = and its like
 	commaBox                 // punctuation with space after it
-	largeBox                 // ∑ or ∏, with limits under and over it
+	largeBox                 // ∑, ∏ or lim, with limits under and over it
+	integralBox              // ∫, with limits beside it
 	spaceBox                 // as wide as its width
 	gapBox                   // a place where a line may break
 	rowBox                   // parts side by side
 	fractionBox              // numerator and denominator
 	binomialBox              // the same without a rule
-	rootBox                  // a square root
+	rootBox                  // a root, of the degree that is its text if it has one
 	scriptsBox               // base, subscript and superscript
 	accentBox                // an accent over one part
 	fenceBox                 // one part between the two characters of text

@@ -6,7 +6,7 @@ import (
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
 
-var fenceFunctions = map[string]string{"abs": "||", "len": "||", "floor": "⌊⌋"}
+var fenceFunctions = map[string]string{"abs": "||", "len": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 
 func (l *layout) name(e *syntax.Name) *box {
 	switch {
@@ -49,7 +49,7 @@ func (l *layout) head(def *syntax.Def) *box {
 // symbol sets a name and its arguments by tex, or by the name's own spelling if
 // there is no tex or it is not understood.
 func (l *layout) symbol(tex, name string, args []syntax.Expr) *box {
-	if b, ok := l.fromTeX(tex, args); ok {
+	if b, ok := l.fromTeX(tex, args, false); ok {
 		return b
 	}
 	if args == nil {
@@ -59,7 +59,11 @@ func (l *layout) symbol(tex, name string, args []syntax.Expr) *box {
 }
 
 func (l *layout) call(e *syntax.Call) *box {
-	if e.Def != nil {
+	record := l.Library.Record(e)
+	switch {
+	case e.IsDerivative():
+		return l.derivative(e)
+	case record == nil && e.Def != nil:
 		return l.symbol(l.symbolOf(e.Def), e.Name, e.Args)
 	}
 	tex := l.Library.Notation(e.Source, e.Name, len(e.Args))
@@ -67,12 +71,15 @@ func (l *layout) call(e *syntax.Call) *box {
 		if b := l.builtin(e); b != nil {
 			return b
 		}
-		if record := l.Library.Record(e); record != nil {
+		if record != nil {
 			tex = record.TeX
 		}
 	}
-	if b, ok := l.fromTeX(tex, e.Args); ok {
+	if b, ok := l.fromTeX(tex, e.Args, record != nil && tex == record.TeX); ok {
 		return b
+	}
+	if len(e.Args) == 0 {
+		return fromName(e.Name)
 	}
 	return row(word(e.Name), parens(commas(l.each(e.Args))))
 }
@@ -84,7 +91,7 @@ func (l *layout) isElementary(e *syntax.Call) bool {
 // operator returns the name of a function that needs no brackets around a
 // simple argument, or "".
 func (l *layout) operator(e *syntax.Call) string {
-	if record := l.Library.Record(e); record != nil && e.Def == nil {
+	if record := l.Library.Record(e); record != nil {
 		return record.Operator
 	}
 	return ""
@@ -116,8 +123,9 @@ func (l *layout) builtin(e *syntax.Call) *box {
 	}
 	switch e.Name {
 	case "sqrt":
-		x := folded(l.expr(args[0]), widestPiece*l.Width)
-		return composite(rootBox, "", x.width+0.9, x)
+		return l.root("", l.expr(args[0]))
+	case "cbrt":
+		return l.root("3", l.expr(args[0]))
 	case "exp":
 		if x := l.script(args[0]); !x.tall && x.width < l.Width/3 {
 			return scripts(letter('e', italic), nil, x)
@@ -149,6 +157,11 @@ func (l *layout) builtin(e *syntax.Call) *box {
 		return l.matrix(args[0])
 	}
 	return nil
+}
+
+func (l *layout) root(degree string, x *box) *box {
+	x = folded(x, widestPiece*l.Width)
+	return composite(rootBox, degree, x.width+0.9, x)
 }
 
 // matrix sets a matrix whose rows are written out, and returns nil for another.

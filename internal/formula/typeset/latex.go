@@ -11,6 +11,7 @@ var texSigns = map[string]string{
 	"−": "-", "∗": "*", "≔": ":=", "{": `\lbrace`, "}": `\rbrace`, "⟨": `\langle`, "⟩": `\rangle`, "⌊": `\lfloor`, "⌋": `\rfloor`,
 	"≠": `\ne`, "≤": `\le`, "≥": `\ge`, "∈": `\in`, "∉": `\notin`, "⊆": `\subseteq`, "→": `\to`, "∖": `\setminus`,
 	"×": `\times`, "⋅": `\cdot`, "⊔": `\sqcup`, "⊗": `\otimes`, "±": `\pm`, "′": `\prime`, "†": `\dagger`, "…": `\ldots`,
+	"∫": `\int`, "∂": `\partial`, "∞": `\infty`, "≈": `\approx`, "lim": `\lim`, "⌈": `\lceil`, "⌉": `\rceil`, "℘": `\wp`,
 	"∅": `\varnothing`, "∑": `\sum`, "∏": `\prod`, "‾": `\overline`, "[": `\lbrack`, "]": `\rbrack`,
 }
 
@@ -115,6 +116,9 @@ func (w *texWriter) box(b *box) {
 	case largeBox:
 		w.put(Spelling(b.text), `\limits`)
 		w.scripts(b.parts[0], b.parts[1])
+	case integralBox:
+		w.put(Spelling(b.text))
+		w.scripts(b.parts[0], b.parts[1])
 	case spaceBox:
 		if b.width > thinSpace {
 			w.put(`\quad`)
@@ -132,7 +136,11 @@ func (w *texWriter) box(b *box) {
 		w.group(`\genfrac{}{}{0pt}{}`, b.parts[0])
 		w.group("", b.parts[1])
 	case rootBox:
-		w.group(`\sqrt`, b.parts[0])
+		if b.text == "" {
+			w.group(`\sqrt`, b.parts[0])
+		} else {
+			w.group(`\sqrt[`+b.text+"]", b.parts[0])
+		}
 	case scriptsBox:
 		if base := b.parts[0]; base.kind == rowBox || base.kind == signBox {
 			w.group("", base)

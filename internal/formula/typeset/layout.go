@@ -132,6 +132,10 @@ func (l *layout) bare(e syntax.Expr) *box {
 		return fence("[]", commas(l.each(e.Items)))
 	case *syntax.Loop:
 		return l.loop(e)
+	case *syntax.Integral:
+		return l.integral(e)
+	case *syntax.Limit:
+		return l.limit(e)
 	case *syntax.Cases:
 		return l.cases(e)
 	case *syntax.With:

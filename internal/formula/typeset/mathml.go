@@ -98,6 +98,8 @@ func (w *mathWriter) box(b *box) {
 		w.scripts([3]string{"munder", "mover", "munderover"}, b.parts[0], b.parts[1], func() {
 			w.token("mo", ` movablelimits="false" lspace="0"`, b.text)
 		})
+	case integralBox:
+		w.scripts([3]string{"msub", "msup", "msubsup"}, b.parts[0], b.parts[1], func() { w.token("mo", tight, b.text) })
 	case spaceBox:
 		if !w.inScript {
 			w.token("mspace", fmt.Sprintf(` width="%.2fem"`, b.width), "")
@@ -109,7 +111,11 @@ func (w *mathWriter) box(b *box) {
 	case binomialBox:
 		w.element("mfrac", ` linethickness="0"`, parts)
 	case rootBox:
-		w.element("msqrt", "", parts)
+		if b.text == "" {
+			w.element("msqrt", "", parts)
+		} else {
+			w.element("mroot", "", func() { parts(); w.token("mn", "", b.text) })
+		}
 	case scriptsBox:
 		w.scripts([3]string{"msub", "msup", "msubsup"}, b.parts[1], b.parts[2], func() { w.box(b.parts[0]) })
 	case accentBox:
@@ -213,7 +219,7 @@ var alphabets = map[font]rune{bold: '𝐀', boldItalic: '𝑨', calligraphic: '�
 // strays are the letters that Unicode keeps outside those alphabets.
 var strays = map[font]map[rune]rune{
 	calligraphic: {'B': 'ℬ', 'E': 'ℰ', 'F': 'ℱ', 'H': 'ℋ', 'I': 'ℐ', 'L': 'ℒ', 'M': 'ℳ', 'R': 'ℛ'},
-	blackboard:   {'C': 'ℂ', 'R': 'ℝ'},
+	blackboard:   {'C': 'ℂ', 'R': 'ℝ', 'Z': 'ℤ'},
 	boldItalic:   {'ϵ': '𝝐', 'ϑ': '𝝑', 'ϰ': '𝝒', 'ϕ': '𝝓', 'ϱ': '𝝔'},
 }
 

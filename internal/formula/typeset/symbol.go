@@ -22,11 +22,12 @@ var greek = map[string]rune{
 
 var (
 	accents = map[string]string{"tilde": "˜", "hat": "ˆ", "breve": "˘", "check": "ˇ", "bar": "¯", "dot": "˙"}
-	fonts   = map[string]font{"mathrm": roman, "mathbf": bold, "boldsymbol": boldItalic, "mathcal": calligraphic, "mathsf": sansSerif}
+	fonts   = map[string]font{"mathrm": roman, "operatorname": roman, "mathbf": bold, "boldsymbol": boldItalic, "mathcal": calligraphic, "mathsf": sansSerif}
 	// signs are the further tokens that a symbol may hold.
 	signs = map[string]string{
 		"+": "+", "-": "−", "*": "∗", "/": "/", "|": "|", "!": "!", ".": ".", ":": ":", "=": "=", "<": "<", ">": ">",
 		"[": "[", "]": "]", `\pm`: "±", `\prime`: "′", `\langle`: "⟨", `\rangle`: "⟩", `\dagger`: "†", `\sum`: "∑",
+		`\infty`: "∞", `\partial`: "∂", `\wp`: "℘", `\mid`: "|",
 	}
 )
 
@@ -102,20 +103,21 @@ func greekLetter(r rune, f font) *box {
 // texReader sets the TeX of a symbol, with arguments in the places of #1 to #9.
 type texReader struct {
 	*layout
-	tokens []string
-	next   int
-	args   []syntax.Expr
-	font   font
-	failed bool
+	tokens     []string
+	next       int
+	args       []syntax.Expr
+	font       font
+	isStandard bool // it is the symbol of a standard function
+	failed     bool
 }
 
 // fromTeX reports false if tex is empty, or is not within the part of TeX that
 // docs/reports.md describes.
-func (l *layout) fromTeX(tex string, args []syntax.Expr) (*box, bool) {
+func (l *layout) fromTeX(tex string, args []syntax.Expr, isStandard bool) (*box, bool) {
 	if len(tex) > maxSymbol {
 		return nil, false
 	}
-	r := &texReader{layout: l, tokens: texTokens(tex), args: args}
+	r := &texReader{layout: l, tokens: texTokens(tex), args: args, isStandard: isStandard}
 	if r.tokens == nil {
 		return nil, false
 	}
@@ -190,6 +192,7 @@ func levelOf(items []*box) syntax.Precedence {
 		case depth > 0:
 		case item.isAccentedSign() || item.kind == signBox && strings.Contains("+−±/", text):
 			return syntax.SumLevel
+		case item.isPrescript():
 		case item.kind != fenceBox || k == 0 || items[k-1].kind == numberBox:
 			factors++
 		}
@@ -198,6 +201,11 @@ func levelOf(items []*box) syntax.Precedence {
 		level = syntax.ProductLevel
 	}
 	return level
+}
+
+// isPrescript reports whether b is a script without a base, as in ₂F₁.
+func (b *box) isPrescript() bool {
+	return b.kind == scriptsBox && b.parts[0].kind == rowBox && len(b.parts[0].parts) == 0
 }
 
 // scripted reads an item with its scripts.
@@ -232,6 +240,12 @@ func (r *texReader) item() *box {
 		return parens(r.group(")"))
 	case token == "," || token == ";":
 		return comma(token)
+	case token == `\frac`:
+		return fraction(fractionBox, r.item(), r.item())
+	case token == `\binom`:
+		return parens(fraction(binomialBox, r.item(), r.item()))
+	case token == `\sqrt`:
+		return r.root("", r.item())
 	case token == `\,`:
 		return space(thinSpace)
 	case signs[token] != "":
@@ -265,7 +279,13 @@ func (r *texReader) item() *box {
 // neighbours delimit it.
 func (r *texReader) argument(e syntax.Expr) *box {
 	before, after := r.token(r.next-2), r.token(r.next)
-	switch {
+	switch list, isList := plain[*syntax.List](r.layout, e); {
+	case isList && r.isStandard && (before == ";" || after == ";"):
+		// Semicolons part the lists of parameters, as in F(a, b; c; z).
+		if len(list.Items) == 0 {
+			return sign("−")
+		}
+		return commas(r.each(list.Items))
 	case before == "_" || before == "^":
 	case after == "_" || after == "^" || after == "'":
 		return r.at(syntax.AtomLevel, e)

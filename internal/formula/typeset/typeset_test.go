@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/formcheck/formcheck/internal/formula"
+	"github.com/formcheck/formcheck/internal/formula/function"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
 
@@ -68,11 +69,41 @@ func TestLaTeX(t *testing.T) {
 		"x^(1 if j == k else 0)":               `x^{\delta_{j,k}}`,
 		"bra*ket":                              `\langle\Phi|\Psi\rangle`,
 		"len(3..4)":                            `\lvert{\lbrace3,4\rbrace}\rvert`,
+		"integral(x^2 + 1 for x in (0, inf))":  `\int_{0}^{\infty}(x^{2} + 1)\,\mathrm{d}x`,
+		"integral(x for x in (-1, 1))*y":       `\int_{-1}^{1}x\,\mathrm{d}x \cdot y`,
+		"limit(1/x for x -> 0 if x > 0)":       `\lim\limits_{x \to 0^{+}}\frac{1}{x}`,
+		"sum(k for k in -inf..inf)":            `\sum\limits_{k = -\infty}^{\infty}k`,
+		"diff(x*y, x, 2)":                      `\frac{{\partial}^{2}}{\partial x^{2}}\,(xy)`,
+		"diff(sin(x + 1), x)^2":                `\left(\frac{\partial}{\partial x}\,\mathrm{sin}(x + 1)\right)^{2}`,
+		"cbrt(x) + ceil(x)":                    `\sqrt[3]{x} + \lceil x\rceil`,
 		"misprint(a, b)":                       `b`,
 	} {
 		setter, claim := lastClaim(t, symbols+"claim "+text+" = 0")
 		if got := setter.Expr(claim.Left).LaTeX(); got != want {
 			t.Errorf("%s\n got %s\nwant %s", text, got, want)
+		}
+	}
+}
+
+func TestEveryFunctionShowsAllItsArguments(t *testing.T) {
+	for _, record := range function.Standard().Records() {
+		if record.TeX == "" {
+			continue
+		}
+		args := make([]syntax.Expr, len(record.Args))
+		for k := range args {
+			args[k] = syntax.Integer(syntax.Span{}, int64(700+k))
+		}
+		b, ok := (&layout{budget: maxNodes, Setter: Setter{Width: defaultWidth}}).fromTeX(record.TeX, args, true)
+		if !ok {
+			t.Errorf("%s: the typesetter cannot read %s", record.Head(), record.TeX)
+			continue
+		}
+		tex := Formula{[]line{{b}}}.LaTeX()
+		for _, arg := range args {
+			if !strings.Contains(tex, syntax.Format(arg)) || strings.ContainsFunc(tex, func(r rune) bool { return r > unicode.MaxASCII }) {
+				t.Errorf("%s is set as %s", record.Head(), tex)
+			}
 		}
 	}
 }
