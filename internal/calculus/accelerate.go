@@ -35,7 +35,7 @@ func (t *terms) accelerate() (number, error) {
 		}
 		scale := max(size(best), t.scale())
 		isLast := n*10/3 > max(t.last, 4*t.least)
-		if bestError <= scale-t.agreement() || isLast && bestError <= scale-t.rough()*0.7 {
+		if bestError <= scale-t.agreement() || isLast && bestError <= scale-t.leastBits() {
 			return widen(best, max(bestError+2, noise(t.sum())+2, scale-t.rough()), t.sum().IsReal()), nil
 		}
 		if isLast {
@@ -141,11 +141,11 @@ func (t *terms) extrapolate() (best number, bestError float64) {
 			return best, bestError
 		}
 		// Windows are cheaper than the higher orders, if the terms only oscillate.
-		if order == 2 && consider(t.windowed(1), t.windowed(0.9), true) {
+		if order == 2 && t.oscillates() && consider(t.windowed(1), t.windowed(0.9), true) {
 			return best, bestError
 		}
 	}
-	if len(t.values) >= 4*windowOrder {
+	if len(t.values) >= 4*windowOrder && t.oscillates() {
 		consider(t.extrapolateWindows())
 	}
 	return best, bestError

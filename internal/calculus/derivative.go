@@ -95,7 +95,7 @@ func (s Solver) Derivative(f Function, x number, order int) (Result, error) {
 		}
 	}
 	switch {
-	case bestError <= height-s.rough()*0.7:
+	case bestError <= height-s.leastBits():
 		return Result{widen(best, bestError, best.IsReal()), true}, nil
 	case failure != nil:
 		return Result{}, failure

@@ -113,8 +113,12 @@ func (in *integration) exponentialTerm(e end, l law, n exponentialNode) (number,
 	// A value that can still be computed may be the better one.
 	if n.depth <= maxDepth && noise(g) > in.floor()-in.rough()-8 {
 		if computed, err := in.density(e, n.delta); err == nil && noise(computed) < noise(g) {
-			g = computed
+			return p.Mul(computed, n.weight), nil
 		}
+	}
+	// A law that fits only roughly, as to 1/(x log x), cannot tell that there is a value.
+	if noise(g) > in.floor()-in.leastBits() {
+		return g, ErrUnsettled
 	}
 	return p.Mul(g, n.weight), nil
 }

@@ -61,6 +61,9 @@ func (s Solver) rough() float64 {
 // is then mostly far better still.
 func (s Solver) agreement() float64 { return s.rough() - 12 }
 
+// leastBits is the accuracy below which an estimate is not given at all.
+func (s Solver) leastBits() float64 { return s.rough() * 0.6 }
+
 // evaluate calls at, which is f.At or f.Try. Where a step leaves the range of
 // numbers, as e^x does in 1/(e^x + 1), intervals still give the value.
 func (s Solver) evaluate(f Function, at func(number) (number, error), x number) (number, error) {

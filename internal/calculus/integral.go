@@ -1,6 +1,7 @@
 package calculus
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -249,4 +250,15 @@ func (in *integration) boundary(point, other number) (start number, isSingular b
 
 func diverges(what string, place string) error {
 	return fmt.Errorf("this %s %w %s", what, ErrDiverges, place)
+}
+
+// rename speaks of a series where its integral fails.
+func rename(err error, what, place string) error {
+	switch {
+	case errors.Is(err, ErrDiverges):
+		return diverges(what, place)
+	case errors.Is(err, ErrUnsettled):
+		return unsettled("this %s converges too slowly, if at all", what)
+	}
+	return err
 }

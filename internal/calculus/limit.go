@@ -77,7 +77,7 @@ func (s Solver) approach(f Function, e end) (number, error) {
 			return first, errFirst
 		}
 		difference, height := s.distance(first, second), max(size(first), scale)
-		if errFirst == nil && errSecond == nil && difference <= height-s.rough()*0.7 {
+		if errFirst == nil && errSecond == nil && difference <= height-s.leastBits() {
 			return widen(first, max(difference+2, height-s.rough()), first.IsReal()), nil
 		}
 		// What has not settled this deep must not be judged by a shallower look.
@@ -147,6 +147,7 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 	p := s.Precision
 	known := map[[2]int]number{}
 	var failure error
+	read := f.At
 	at := func(n, variant int) number {
 		if isWhole {
 			variant = 0
@@ -154,14 +155,18 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 		y, isKnown := known[[2]int{n, variant}]
 		if !isKnown && failure == nil {
 			x := p.Add(bigmath.Int(int64(n)), fraction(int64(variant)*41, 99))
-			y, failure = s.evaluate(f, f.At, p.Mul(x, e.span))
+			y, failure = s.evaluate(f, read, p.Mul(x, e.span))
 			known[[2]int{n, variant}] = y
 		}
 		return y
 	}
-	const start = 4
-	isFalling := false
-	for n := 72 + 11*s.Method; n < 10_000 && failure == nil; n = n * 10 / 3 {
+	// Fits serve from firstFit to lastFit. Beyond, the values must settle by themselves.
+	const start, firstFit, lastFit, lastLook = 4, 70, 3000, 1_000_000_000
+	isFalling, isFar := false, false
+	for n := 22 + 3*s.Method; n < lastLook && failure == nil; n = n * 10 / 3 {
+		if n > lastFit {
+			read, isFar = f.Try, true
+		}
 		last := at(n, 0)
 		change := func(n int) float64 {
 			return max(s.distance(at(n, 0), at(n-1, 0)), s.distance(at(n, 0), at(n*2/3, 1)))
@@ -169,9 +174,13 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 		height := max(size(last), size(at(start, 0)))
 		recent, earlier := change(n), change(n/2)
 		if failure == nil && recent <= height-s.agreement() && (recent <= earlier || recent <= noise(last)+4) {
-			return s.confirmFarOut(f, e, widen(last, max(recent, height-s.rough()), last.IsReal()), last)
+			return s.confirmFarOut(f, e, n, widen(last, max(recent, height-s.rough()), last.IsReal()), last)
 		}
-		if isFalling = recent < earlier-leastFall; !isFalling {
+		if failure == nil {
+			isFalling = recent < earlier-leastFall
+		}
+		// A steep fall reaches the goal at the next step, which is cheaper than a fit.
+		if !isFalling || n < firstFit || n > lastFit || recent+4*(recent-earlier) < height-s.agreement() {
 			continue
 		}
 		for order := range 3 {
@@ -190,7 +199,7 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 			difference := s.distance(fits[0], fits[1])
 			approaches := s.distance(last, fits[0]) < s.distance(at(n/2, 0), fits[0])-leastFall
 			if isFitted && approaches && difference <= height-s.agreement()+8 {
-				return s.confirmFarOut(f, e, widen(fits[0], max(difference+1, noise(last), height-s.rough()), last.IsReal()), last)
+				return s.confirmFarOut(f, e, n, widen(fits[0], max(difference+1, noise(last), height-s.rough()), last.IsReal()), last)
 			}
 			// A fit that is on its way wants larger arguments, and no other model.
 			if isFitted && difference <= height-s.rough()/2 {
@@ -199,7 +208,7 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 		}
 	}
 	switch {
-	case failure != nil:
+	case failure != nil && !isFar:
 		return number{}, failure
 	case !isFalling:
 		return number{}, diverges("limit", e.place())
@@ -209,8 +218,11 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 
 // confirmFarOut checks that values far out, if they can be had, are no farther
 // from the limit than the last one that was used.
-func (s Solver) confirmFarOut(f Function, e end, limit, last number) (number, error) {
+func (s Solver) confirmFarOut(f Function, e end, reached int, limit, last number) (number, error) {
 	for _, n := range []int64{1<<15 + 1, 1 << 30, 1<<60 + 1} {
+		if n <= int64(reached) {
+			continue
+		}
 		y, err := s.evaluate(f, f.Try, s.Precision.Mul(bigmath.Int(n), e.span))
 		if err != nil {
 			break

@@ -2,7 +2,6 @@ package calculus
 
 import (
 	"errors"
-	"math"
 
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/calculus/region"
@@ -12,6 +11,8 @@ import (
 const (
 	// quickTerms, for each bit of precision, are summed rather than accelerated.
 	quickTerms = 12
+	// shortTerms and longTerms are the most that the two accelerations take.
+	shortTerms, longTerms = 300, 10_000
 	// maxTerms are summed if acceleration fails, or to pass a feature.
 	maxTerms = 100_000
 )
@@ -24,7 +25,7 @@ func (s Solver) Sum(f Function, first number, step int64) (Result, error) {
 func (s Solver) sum(f Function, first number, step int64, what string) (Result, error) {
 	p, stride := s.Precision, bigmath.Int(step)
 	index := func(k number) number { return p.Add(first, p.Mul(k, stride)) }
-	t := &terms{Solver: s, what: what, place: end{span: stride, isInfinite: true}.place(), first: 64, last: 10_000}
+	t := &terms{Solver: s, what: what, place: end{span: stride, isInfinite: true}.place(), first: 64}
 	t.at = func(k number) (number, error) { return s.evaluate(f, f.At, index(k)) }
 	t.far = func(k number) (number, error) { return s.evaluate(f, f.Try, index(k)) }
 	t.offset = int(min(max(0, real(first.Complex128())*float64(step)-1), 1e9))
@@ -35,20 +36,36 @@ func (s Solver) sum(f Function, first number, step int64, what string) (Result, 
 	const scanned = 8 // the scan starts at the last term that has been computed
 	reach := scan{Solver: s, f: f, negligible: t.scale() - s.rough() - 8, isDiscrete: true}.
 		deepestFeature(end{base: first, span: p.Mul(stride, bigmath.Int(scanned)), isInfinite: true})
-	var value number
-	err := unsettled("this series has a peak or a pole near term %.3g", scanned*math.Exp2(reach)/4)
-	if reach <= math.Log2(maxTerms/scanned) {
-		if reach > 0 {
-			t.least = scanned << int(reach)
-		}
-		value, err = t.accelerate()
+	if reach > 0 {
+		t.least = scanned << int(min(reach, 20))
 	}
+	value, err := t.estimate(f, first, step)
 	if errors.Is(err, ErrUnsettled) {
 		if value, isBounded, errLong := t.sumToBound(f, first, stride, maxTerms); isBounded || errLong != nil {
 			return Result{Value: value}, errLong
 		}
 	}
 	return Result{value, true}, err
+}
+
+// estimate tries a short acceleration, which is cheapest. After that, smooth terms
+// are left to their integral, and the others to a long one.
+func (t *terms) estimate(f Function, first number, step int64) (number, error) {
+	if t.least <= shortTerms {
+		t.last = shortTerms
+		value, err := t.accelerate()
+		if !errors.Is(err, ErrUnsettled) && !errors.Is(err, ErrDiverges) {
+			return value, err
+		}
+	}
+	if value, applies, err := t.sumByIntegral(f, first, step); applies {
+		return value, err
+	}
+	if t.least > maxTerms {
+		return number{}, unsettled("this %s has a peak or a pole near term %.3g", t.what, float64(t.least)/4)
+	}
+	t.last = longTerms
+	return t.accelerate()
 }
 
 // sumToBound adds terms up to a tail that is provably negligible, if there is

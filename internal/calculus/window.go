@@ -1,8 +1,6 @@
 package calculus
 
 import (
-	"math/big"
-
 	"github.com/formcheck/formcheck/bigmath"
 )
 
@@ -14,38 +12,35 @@ import (
 // windowOrder is how many derivatives of the window vanish at both of its ends.
 const windowOrder = 40
 
-// windowed returns the sum under a window that spans that share of the terms. At a
-// fraction s of its width the window is (1 − s)^m · Σ C(m − 1 + j, j)·sʲ, over j < m.
+// windowed returns the mean of the partial sums over that share of the terms. At a
+// fraction s of this width, a sum has the weight (s·(1 − s))^order.
 func (t *terms) windowed(share float64) number {
-	p, order := t.Precision, int64(windowOrder*t.rough()/96)
-	bits := uint(t.rough()) + 32
-	newFloat := func() *big.Float { return new(big.Float).SetPrec(bits) }
-	coefficients := make([]*big.Float, order)
-	for j := range order {
-		coefficients[j] = newFloat().SetInt(new(big.Int).Binomial(order-1+j, j))
-	}
-	width := big.NewFloat(share * float64(len(t.values)))
-	t.Spend(order * int64(len(t.values)))
-	var sum number
-	s, rest, weight, spare := newFloat(), newFloat(), newFloat(), newFloat()
-	for k, value := range t.values {
-		s.Quo(spare.SetInt64(int64(k)), width)
-		if rest.Sub(big.NewFloat(1), s); rest.Sign() <= 0 {
-			break
-		}
-		weight.SetInt64(0)
-		for j := order - 1; j >= 0; j-- {
-			weight.Add(spare.Mul(weight, s), coefficients[j])
-		}
+	p, order := t.Precision, int(windowOrder*t.rough()/96)
+	t.Spend(16 * int64(len(t.sums)))
+	width := share * float64(len(t.sums))
+	var sum, total number
+	for k := 1; float64(k) < width; k++ {
+		weight, base := bigmath.Int(1), p.Mul(float(float64(k)), float(width-float64(k)))
 		for n := order; n > 0; n >>= 1 {
 			if n&1 == 1 {
-				weight.Set(spare.Mul(weight, rest))
+				weight = p.Mul(weight, base)
 			}
-			rest.Set(spare.Mul(rest, rest))
+			base = p.Mul(base, base)
 		}
-		sum = p.Add(sum, p.Mul(value, bigmath.Float(weight, nil)))
+		sum, total = p.Add(sum, p.Mul(weight, t.sums[k-1])), p.Add(total, weight)
 	}
-	return centre(p, sum)
+	return centre(p, quo(p, sum, total))
+}
+
+// oscillates reports whether the later terms rise and fall.
+func (t *terms) oscillates() bool {
+	p, turns, last := t.Precision, 0, 0
+	for k := len(t.values) / 2; k < len(t.values)-1 && turns < 3; k++ {
+		if sign := side(p, p.Sub(t.values[k+1], t.values[k])); sign != last && sign != 0 {
+			turns, last = turns+1, sign
+		}
+	}
+	return turns == 3
 }
 
 // extrapolateWindows fits the sums under windows whose widths are in a fixed ratio.

@@ -351,3 +351,10 @@ func (b Bits) lift(f Kernel, args []Span) Span {
 
 // Within returns a constant that is some real number from low to high.
 func Within(low, high float64) Span { return Constant(realBox(Between(low, high))) }
+
+// IsAnalyticAt reports whether f is certainly off its cuts in a small square around x.
+func IsAnalyticAt(f arith.Function, x bigmath.Number) bool {
+	const b Bits = 64
+	square := b.addBoxes(b.Box(x), disc(Between(0, 0x1p-40)))
+	return b.Apply(f, Span{Path: square, Smooth: true}).Smooth
+}

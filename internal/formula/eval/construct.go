@@ -68,6 +68,11 @@ func (c *compiler[T]) limit(e *syntax.Limit) code[T] {
 	return func(frame []Value[T]) Value[T] {
 		target := to(frame)
 		m.at = &e.Span
+		if infinity == 0 {
+			if value, isKnown := m.removedSingularity(body, frame, target); isKnown {
+				return value
+			}
+		}
 		return body.solve(frame, []Value[T]{target}, approach)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/arith/ball"
 	"github.com/formcheck/formcheck/internal/calculus"
+	"github.com/formcheck/formcheck/internal/calculus/region"
 	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/function"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
@@ -52,23 +53,53 @@ func (c *compiler[T]) derivative(e *syntax.Call) code[T] {
 }
 
 func (m *Machine[T]) differentiate(f *body[T], frame []Value[T], x Value[T], order int) Value[T] {
-	if x.value().kind() > linearKind {
-		m.mismatch("a number", x.value())
-	}
-	m.derivatives++
-	by := &variable{m.derivatives, m.MayBeReal(x.value())}
-	moved := tabulate(by, order+1, func(k int, _ []Value[T]) Value[T] {
-		if k == 0 {
-			return x
-		}
-		return m.Int(int64(max(0, 2-k)))
-	})
-	return eachNumber(f.at(frame, moved), func(y Value[T]) Value[T] {
+	by := &variable{isReal: m.MayBeReal(x.value())}
+	return eachNumber(f.at(frame, m.moved(x, by, order)), func(y Value[T]) Value[T] {
 		if y.kind() == truthKind {
 			m.mismatch("a number", y)
 		}
 		return m.mul(m.factorial(m.Int(int64(order))), m.coefficient(y, by, order))
 	})
+}
+
+// moved returns x + h, up to that power of a new variable h.
+func (m *Machine[T]) moved(x Value[T], h *variable, order int) Value[T] {
+	if !x.value().IsNumber() {
+		m.mismatch("a number", x.value())
+	}
+	m.derivatives++
+	h.serial = m.derivatives
+	return tabulate(h, order+1, func(k int, _ []Value[T]) Value[T] {
+		if k == 0 {
+			return x
+		}
+		return m.Int(int64(max(0, 2-k)))
+	})
+}
+
+// removedSingularity returns the limit of f at x if series show it, which they do
+// where f is analytic but for quotients whose zeros cancel exactly.
+func (m *Machine[T]) removedSingularity(f *body[T], frame []Value[T], x Value[T]) (Value[T], bool) {
+	if _, encloses := m.ar.(Enclosing[T]); !encloses || latest(x) != nil || f.readsJets(frame) {
+		return x, false
+	}
+	for _, order := range []int{2, 8} {
+		h := &variable{isReal: true, isLimit: true}
+		y, err := m.attempt(func() Value[T] { return m.coefficient(f.at(frame, m.moved(x, h, order)), h, 0) })
+		if !errors.Is(err, errNoRule) {
+			return y, err == nil && (y.IsNumber() || y.kind() == matrixKind)
+		}
+	}
+	return x, false
+}
+
+// keepOffCuts gives up on the series of a limit where f may have a cut at x.
+func (m *Machine[T]) keepOffCuts(f arith.Function, x Value[T]) {
+	for ; x.kind() == jetKind; x = x.more.items[0] {
+		if x.more.by.isLimit && !region.IsAnalyticAt(f, m.ar.(Enclosing[T]).ToBall(m.scalar(x.value()))) {
+			m.fail(errNoRule)
+		}
+	}
 }
 
 // attempt returns the fault of a computation, and leaves the machine fit to go on.
@@ -86,6 +117,9 @@ func (m *Machine[T]) elementaryOfJet(f arith.Function, x Value[T]) Value[T] {
 	case isHolomorphic:
 		return m.applyToJet(string(f), x, apply)
 	case f == arith.Floor:
+		if x.more.by.isLimit || !m.isRealJet(x) {
+			m.fail(errNoRule)
+		}
 		m.valueApart(x, apply(x.value()))
 		return apply(x.value())
 	case !x.more.by.isReal:
@@ -114,6 +148,7 @@ func (m *Machine[T]) applyToJet(name string, x Value[T], f func(Value[T]) Value[
 	if x.value().kind() == matrixKind {
 		m.fail(errNoRule)
 	}
+	m.keepOffCuts(arith.Function(name), x)
 	return m.byRules(m.library.Builtins.Find(name, 1), []Value[T]{x}, func(args []Value[T]) Value[T] { return f(args[0]) })
 }
 
@@ -140,7 +175,8 @@ func (m *Machine[T]) byRules(record *function.Record, args []Value[T], f func([]
 const maxRuleOrder = 2
 
 func (m *Machine[T]) kernelOfJets(record *function.Record, args []Value[T]) Value[T] {
-	by, hasRules := latest(args...), true
+	by := latest(args...)
+	hasRules := !by.isLimit
 	for k, arg := range args {
 		hasRules = hasRules && (latest(arg) != by || arg.kind() == jetKind && formula.Derivative(record, k) != nil)
 	}

@@ -18,6 +18,9 @@ import (
 type variable struct {
 	serial int
 	isReal bool // it moves a real point, so that abs and re have derivatives
+	// isLimit lets powers of h cancel in a quotient. It also keeps functions off their
+	// cuts, where a series is that of one side alone.
+	isLimit bool
 }
 
 // errNoRule makes a derivative fall back on an estimate.
@@ -152,7 +155,17 @@ func (m *Machine[T]) mulJets(x, y Value[T]) Value[T] {
 // quoJets solves x = y·z for one coefficient of z after another.
 func (m *Machine[T]) quoJets(x, y Value[T]) Value[T] {
 	by := latest(x, y)
+	for by.isLimit && x.isJetIn(by) && y.isJetIn(by) && m.startsWithZero(x) && m.startsWithZero(y) {
+		if known(by, x, y) <= 2 {
+			m.fail(errNoRule)
+		}
+		x, y = jet(by, x.more.items[1:]), jet(by, y.more.items[1:])
+	}
 	return m.solveJet(by, x, y, func(rest Value[T]) Value[T] { return m.quo(rest, m.coefficient(y, by, 0)) })
+}
+
+func (m *Machine[T]) startsWithZero(x Value[T]) bool {
+	return m.ar.IsZero(m.scalar(x.more.items[0])) == arith.Yes
 }
 
 func (m *Machine[T]) solveJet(by *variable, x, y Value[T], divide func(Value[T]) Value[T]) Value[T] {
@@ -182,6 +195,7 @@ func (m *Machine[T]) powJetInteger(x Value[T], n int64) Value[T] {
 }
 
 func (m *Machine[T]) powJets(x, y Value[T]) Value[T] {
+	m.keepOffCuts(arith.Log, x)
 	power := func(args []Value[T]) Value[T] { return m.pow(args[0], args[1]) }
 	return m.chain([]Value[T]{x, y}, power, func(k int, args []Value[T]) Value[T] {
 		if k == 0 {
@@ -209,7 +223,7 @@ func (m *Machine[T]) chain(args []Value[T], f func([]Value[T]) Value[T], partial
 			slope = m.addProduct(slope, partial(k, shorter), rate)
 		}
 	}
-	return tabulate(by, count, func(j int, _ []Value[T]) Value[T] {
+	return tabulate(by, min(count-1, known(by, slope))+1, func(j int, _ []Value[T]) Value[T] {
 		if j == 0 {
 			return value
 		}
