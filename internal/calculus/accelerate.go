@@ -140,6 +140,10 @@ func (t *terms) extrapolate() (best number, bestError float64) {
 		if consider(first, second, okFirst && okSecond) {
 			return best, bestError
 		}
+		// A fit that is on its way wants more terms, and no other model.
+		if bestError <= goal+t.agreement()/2 && len(t.values)*10/3 <= t.last {
+			return best, bestError
+		}
 		// Windows are cheaper than the higher orders, if the terms only oscillate.
 		if order == 2 && t.oscillates() && consider(t.windowed(1), t.windowed(0.9), true) {
 			return best, bestError

@@ -48,9 +48,10 @@ const maxEstimateBits = 200
 // goal is the relative accuracy, in bits, at which rigorous roads aim.
 func (s Solver) goal() float64 { return float64(max(int(s.Precision)-56, int(s.Precision)*3/4)) }
 
-// rough is that of estimates. The other half of the bits is left to cancellation.
+// rough is that of estimates. Their cost grows with its cube, and the rest of the
+// bits is left to cancellation.
 func (s Solver) rough() float64 {
-	bits := float64(min(s.Precision/2, maxEstimateBits))
+	bits := float64(min(s.Precision*3/8+8, maxEstimateBits))
 	if s.IsInner {
 		bits += 12
 	}
@@ -62,7 +63,7 @@ func (s Solver) rough() float64 {
 func (s Solver) agreement() float64 { return s.rough() - 12 }
 
 // leastBits is the accuracy below which an estimate is not given at all.
-func (s Solver) leastBits() float64 { return s.rough() * 0.6 }
+func (s Solver) leastBits() float64 { return s.rough() * 0.7 }
 
 // evaluate calls at, which is f.At or f.Try. Where a step leaves the range of
 // numbers, as e^x does in 1/(e^x + 1), intervals still give the value.

@@ -28,6 +28,8 @@ type integration struct {
 	scale               float64
 	total               Result
 	evaluations, breaks int
+	// finest is the precision that tells the start of a segment from a break before it.
+	finest region.Bits
 }
 
 // Integral integrates f along the straight path between two points. One that
@@ -59,6 +61,10 @@ func (in *integration) at(x number) (number, error) {
 		return number{}, unsettled("this integral needs more than %d values", maxEvaluations)
 	}
 	return in.evaluate(in.f, in.f.At, x)
+}
+
+func (in *integration) probeBits(a, b number) region.Bits {
+	return max(in.Solver.probeBits(a, b), in.finest)
 }
 
 // sample lets the value at x raise the scale, for a stretch of that length.
@@ -245,6 +251,7 @@ func (in *integration) boundary(point, other number) (start number, isSingular b
 		return point, true
 	}
 	in.add(number{}, bound, gap.Path.IsReal() && p.Sub(point, other).IsReal())
+	in.finest = max(in.finest, b)
 	return start, false
 }
 

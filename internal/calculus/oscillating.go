@@ -37,7 +37,7 @@ func (in *integration) oscillating(e end) (number, error) {
 		q, err := in.gauss(w.at, from, to, degree)
 		return q.sum, err
 	}
-	t := &terms{Solver: in.Solver, what: "integral", place: e.place(), offset: int(start / length), first: 48, last: 2500}
+	t := &terms{Solver: in.Solver, what: "integral", place: e.place(), offset: int(start / length), first: 48, last: 1800}
 	t.at = func(k number) (number, error) { return panel(edge(k), edge(p.Add(k, bigmath.Int(1)))) }
 	t.far = t.at
 	from, to := edge(bigmath.Int(0)), edge(bigmath.Int(1))
