@@ -1,6 +1,7 @@
 package calculus
 
 import (
+	"errors"
 	"math"
 	"math/big"
 
@@ -22,7 +23,8 @@ func (t *terms) accelerate() (number, error) {
 		n = len(t.values)
 		recent := largest(t.sizes[n/2:])
 		isFalling = hasFaded || recent < largest(t.sizes[n/4:n/2])-leastFall
-		if err := t.lookFarOut(recent, hasFaded); err != nil {
+		// Terms that have yet to fall may rise further out.
+		if err := t.lookFarOut(recent, hasFaded); err != nil && (isFalling || errors.Is(err, ErrDiverges)) {
 			return best, err
 		}
 		if hasFaded {
@@ -35,7 +37,7 @@ func (t *terms) accelerate() (number, error) {
 		}
 		scale := max(size(best), t.scale())
 		isLast := n*10/3 > max(t.last, 4*t.least)
-		if bestError <= scale-t.agreement() || isLast && bestError <= scale-t.leastBits() {
+		if bestError <= scale-t.agreement() || isLast && !t.isStrict && bestError <= scale-t.leastBits() {
 			return widen(best, max(bestError+2, noise(t.sum())+2, scale-t.rough()), t.sum().IsReal()), nil
 		}
 		if isLast {
@@ -72,55 +74,57 @@ func (t *terms) extendUnlessFaded(n int) (hasFaded bool, err error) {
 	}
 }
 
-// lookFarOut checks that terms far beyond those summed still fall, as far as they
-// can be had. A part that does not oscillate must fall faster than 1/k.
+// lookFarOut checks that terms far beyond those summed are smaller than recent, as far
+// as they can be had. A part that does not oscillate must fall faster than 1/k.
 func (t *terms) lookFarOut(recent float64, hasFaded bool) error {
 	if t.far == nil {
 		return nil
 	}
-	p, steady := t.Precision, unlimited
-	exponents := []uint{17, 34, 68}
 	if hasFaded {
-		n := uint(math.Log2(float64(len(t.values))))
-		exponents, recent = append([]uint{n + 1, n + 2, n + 4}, exponents...), t.tolerance(t.rough())
+		recent = t.tolerance(t.rough())
 	}
-	for _, exponent := range exponents {
-		var block [5]number
-		height, k := nothing, bigmath.Rational(new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), exponent)), nil)
-		for j := range block {
-			var err error
-			if block[j], err = t.far(p.Add(k, bigmath.Int(int64(j)))); err != nil {
-				return nil
-			}
-			if noise(block[j]) < size(block[j])-8 {
-				height = max(height, size(block[j]))
-			}
-		}
-		if hasFaded && height > recent {
+	const distant, last = 34, 68
+	near, steady := uint(math.Log2(float64(len(t.values)))), unlimited
+	for _, exponent := range []uint{near + 2, near + 3, near + 5, near + 8, 17, distant, last} {
+		height, share, ok := t.farBlock(exponent)
+		switch {
+		case !ok:
+			return nil
+		case exponent == last && (height > recent-leastFall || share < unlimited && share > steady-leastFall):
+			return diverges(t.what, t.place)
+		case height > recent+1 && exponent < distant:
 			return unsettled("the terms of this %s rise again", t.what)
 		}
-		if height == nothing || hasFaded && exponent < 17 {
-			continue
-		}
-		// Binomial means take an alternating part away.
-		for range 3 {
-			for j := range len(block) - 1 {
-				block[j] = p.Add(block[j], block[j+1])
-			}
-		}
-		share := unlimited
-		if t.distance(block[0], block[1]) < size(block[0])-12 {
-			share = size(block[0]) + float64(exponent)
-		}
-		isSteadyAndSlow := share < unlimited && share > steady-leastFall
-		if exponent > 17 && (height > recent-leastFall && !hasFaded || isSteadyAndSlow) && exponent == exponents[len(exponents)-1] {
-			return diverges(t.what, t.place)
-		}
-		if steady = share; !hasFaded {
-			recent = height
-		}
+		steady = share
 	}
 	return nil
+}
+
+// farBlock returns the size of a few terms from k = 2^exponent on. If they have a part
+// that varies slowly, share is the size of k times that, and otherwise it is unlimited.
+func (t *terms) farBlock(exponent uint) (height, share float64, ok bool) {
+	var block [5]number
+	p, k := t.Precision, bigmath.Rational(new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), exponent)), nil)
+	height = nothing
+	for j := range block {
+		var err error
+		if block[j], err = t.far(p.Add(k, bigmath.Int(int64(j)))); err != nil {
+			return 0, 0, false
+		}
+		if noise(block[j]) < size(block[j])-8 {
+			height = max(height, size(block[j]))
+		}
+	}
+	// Binomial means take an alternating part away.
+	for range 3 {
+		for j := range len(block) - 1 {
+			block[j] = p.Add(block[j], block[j+1])
+		}
+	}
+	if t.distance(block[0], block[1]) < size(block[0])-12 {
+		return height, size(block[0]) + float64(exponent), true
+	}
+	return height, unlimited, true
 }
 
 // extrapolate returns the best that two independent fits agree on, and how well.

@@ -12,7 +12,7 @@ import (
 
 type number = bigmath.Number
 
-// Function is one function of one variable, in four readings. Each reports
+// Function is one function of one variable, in five readings. Each reports
 // false where it cannot follow the function.
 type Function struct {
 	// At returns the value at a point.
@@ -23,6 +23,8 @@ type Function struct {
 	Over func(b region.Bits, x region.Span) (region.Span, bool)
 	// Tail bounds the function along a sequence.
 	Tail func(t region.Tails, x region.Tail) (region.Tail, bool)
+	// Ratio writes it as a rational function.
+	Ratio func(x Ratio) (Ratio, bool)
 }
 
 // Point is an end of a range, or the place of a limit.

@@ -29,6 +29,7 @@ func (s Solver) Product(f Function, first number, step int64) (Result, error) {
 	}
 	logs := Function{
 		At: logOf(f.At), Try: logOf(f.Try),
+		Ratio: func(x Ratio) (Ratio, bool) { return x, false },
 		Over: func(b region.Bits, x region.Span) (region.Span, bool) {
 			y, ok := f.Over(b, x)
 			if !ok {

@@ -30,6 +30,9 @@ func (s Solver) sum(f Function, first number, step int64, what string) (Result, 
 	t.far = func(k number) (number, error) { return s.evaluate(f, f.Try, index(k)) }
 	t.offset = int(min(max(0, real(first.Complex128())*float64(step)-1), 1e9))
 
+	if value, applies, err := t.sumRational(f, first, step); applies {
+		return Result{Value: value}, err
+	}
 	if value, isBounded, err := t.sumToBound(f, first, stride, quickTerms*int(p)); isBounded || err != nil {
 		return Result{Value: value}, err
 	}
@@ -52,7 +55,7 @@ func (s Solver) sum(f Function, first number, step int64, what string) (Result, 
 // are left to their integral, and the others to a long one.
 func (t *terms) estimate(f Function, first number, step int64) (number, error) {
 	if t.least <= shortTerms {
-		t.last = shortTerms
+		t.last, t.isStrict = shortTerms, true
 		value, err := t.accelerate()
 		if !errors.Is(err, ErrUnsettled) && !errors.Is(err, ErrDiverges) {
 			return value, err
@@ -64,7 +67,7 @@ func (t *terms) estimate(f Function, first number, step int64) (number, error) {
 	if t.least > maxTerms {
 		return number{}, unsettled("this %s has a peak or a pole near term %.3g", t.what, float64(t.least)/4)
 	}
-	t.last = longTerms
+	t.last, t.isStrict = longTerms, false
 	return t.accelerate()
 }
 
@@ -106,6 +109,7 @@ type terms struct {
 	// Acceleration starts with first terms, or least if that is more, and gives up
 	// after last.
 	first, least, last int
+	isStrict           bool // it does not settle for fewer digits after last
 
 	values, sums []number
 	sizes        []float64

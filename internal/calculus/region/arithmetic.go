@@ -166,6 +166,14 @@ func (s *Sequences) Lift(f Kernel, args []Tail) Tail {
 		case isBounded:
 		case f.Name == "gamma":
 			return s.gamma(arg, f)
+		case f.Name == "rgamma":
+			return s.Inverse(s.gamma(arg, Kernel{Value: func(args []bigmath.Number) (bigmath.Number, error) {
+				y, err := f.Value(args)
+				if err != nil {
+					return y, err
+				}
+				return s.Precision().Quo(bigmath.Int(1), y)
+			}}))
 		default:
 			return s.Unknown()
 		}

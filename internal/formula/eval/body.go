@@ -11,7 +11,6 @@ import (
 	"github.com/formcheck/formcheck/internal/calculus/region"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
-	"github.com/formcheck/formcheck/internal/matrix"
 )
 
 // A body is the formula under a derivative, an integral, a series or a limit, as a
@@ -31,6 +30,7 @@ type body[T any] struct {
 	points *reading[bigmath.Number]
 	spans  map[region.Bits]*reading[region.Span]
 	tails  *reading[region.Tail]
+	ratios *reading[calculus.Ratio]
 }
 
 func (c *compiler[T]) body(e syntax.Expr, name string) *body[T] {
@@ -164,6 +164,13 @@ func (b *body[T]) function(frame []Value[T], balls Enclosing[T]) calculus.Functi
 			y, err := look(b, b.spans[bits], spans[bits], Scalar(x), regionWork)
 			return y, err == nil
 		},
+		Ratio: func(x calculus.Ratio) (calculus.Ratio, bool) {
+			if b.ratios == nil {
+				b.ratios = readIn(b, calculus.NewRatios(balls.Precision()))
+			}
+			y, err := look(b, b.ratios, capture(b, frame, balls, b.ratios), Scalar(x), regionWork)
+			return y, err == nil
+		},
 		Tail: func(t region.Tails, x region.Tail) (region.Tail, bool) {
 			if b.tails == nil {
 				b.tails = readIn(b, &region.Sequences{})
@@ -176,116 +183,4 @@ func (b *body[T]) function(frame []Value[T], balls Enclosing[T]) calculus.Functi
 			return y, err == nil
 		},
 	}
-}
-
-// A reading is a body compiled in an inner machine.
-type reading[U any] struct {
-	Func[U]
-	program  *Program[U]
-	fromBall func(bigmath.Number) U
-}
-
-// innerArithmetic is that of a reading.
-type innerArithmetic[U any] interface {
-	arith.Arithmetic[U]
-	FromBall(bigmath.Number) U
-}
-
-func readIn[T, U any](b *body[T], ar innerArithmetic[U]) *reading[U] {
-	outer := b.program.m
-	m := New(outer.ctx, outer.library, arith.Arithmetic[U](ar))
-	m.method, m.nesting, m.under = outer.method, outer.nesting+1, outer.under
-	r := &reading[U]{Func[U]{m: m, at: b.expr.Where()}, m.Program(b.program.edits), ar.FromBall}
-	if m.regional == nil {
-		r.program.watched = b.program.watched
-	}
-	r.program.compileInto(&r.procedure, b.expr, b.names, b.editing...)
-	return r
-}
-
-// capture returns the arguments of a reading, with room for its variable.
-func capture[T, U any](b *body[T], frame []Value[T], balls Enclosing[T], r *reading[U]) []Value[U] {
-	values := make([]Value[U], len(b.names))
-	for k, slot := range b.captured {
-		values[k] = r.m.Named(convert(frame[slot], r.m, func(x T) U { return r.fromBall(balls.ToBall(x)) }))
-	}
-	return values
-}
-
-// convert takes a value into the machine m.
-func convert[T, U any](v Value[T], m *Machine[U], number func(T) U) Value[U] {
-	switch v.kind() {
-	case exactKind, truthKind:
-		return Value[U]{tag: v.tag}
-	case listKind:
-		items := make([]Value[U], len(v.more.items))
-		for k, item := range v.more.items {
-			items[k] = convert(item, m, number)
-		}
-		return Family(v.more.keys, items)
-	case matrixKind:
-		rows, cols := v.more.matrix.Size()
-		return fromMatrix(matrix.Build(m.ar, rows, cols, func(add func(row, col int, x U)) {
-			for at, x := range v.more.matrix.Entries() {
-				add(at.Row, at.Col, number(x))
-			}
-		}))
-	}
-	return Scalar(number(v.x))
-}
-
-// look evaluates a reading within some work, and books what it took.
-func look[T, U any](b *body[T], r *reading[U], args []Value[U], x Value[U], most int64) (U, error) {
-	m := b.program.m
-	args[len(args)-1], r.m.MaxWork = r.m.Named(x), min(most, m.MaxWork-m.work)
-	estimates := r.m.estimates
-	y, err := r.Number(args...)
-	m.estimates += r.m.estimates - estimates
-	b.program.changed = b.program.changed || r.program.changed
-	m.spend(r.m.work)
-	return y, err
-}
-
-// countedBalls books each operation as work, since one term of a formula may be
-// evaluated many thousands of times.
-type countedBalls struct {
-	*ball.Arithmetic
-	spend func(products int64)
-}
-
-// functionCost is that of an elementary function, in products.
-const functionCost = 20
-
-func (c *countedBalls) Mul(x, y bigmath.Number) bigmath.Number {
-	c.spend(1)
-	return c.Arithmetic.Mul(x, y)
-}
-
-func (c *countedBalls) Quo(x, y bigmath.Number) (bigmath.Number, error) {
-	c.spend(2)
-	return c.Arithmetic.Quo(x, y)
-}
-
-func (c *countedBalls) Sqrt(x bigmath.Number) (bigmath.Number, error) {
-	c.spend(functionCost / 2)
-	return c.Arithmetic.Sqrt(x)
-}
-
-// Pow rounds an exact base, whose powers would grow from term to term of a series.
-func (c *countedBalls) Pow(x, y bigmath.Number) (bigmath.Number, error) {
-	c.spend(2 * functionCost)
-	if _, size := y.AbsBounds(); size.MantExp(nil) > maxExactPowerBits {
-		if re, im, isExact := x.Rat(); !isExact || !re.IsInt() || !im.IsInt() || re.Num().BitLen()+im.Num().BitLen() > 1 {
-			x = c.Round(x)
-		}
-	}
-	return c.Arithmetic.Pow(x, y)
-}
-
-// maxExactPowerBits is the length of the largest exponent that keeps a power exact.
-const maxExactPowerBits = 6
-
-func (c *countedBalls) Apply(f arith.Function, x bigmath.Number) (bigmath.Number, error) {
-	c.spend(functionCost)
-	return c.Arithmetic.Apply(f, x)
 }

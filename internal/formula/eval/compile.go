@@ -14,7 +14,8 @@ type code[T any] func(frame []Value[T]) Value[T]
 type layout struct {
 	names         []string // of the slots now in use
 	slots         int
-	read          []int // the slots that have been looked up
+	read          []int       // the slots that have been looked up
+	fixed         *fixedSlots // nil outside a reading of a body
 	depth, height int64
 	loops         []*float64 // for each loop around this place, its length times that of those around it
 }
@@ -58,6 +59,9 @@ func (c *compiler[T]) expr(e syntax.Expr) code[T] {
 	c.depth++
 	c.height = max(c.height, c.depth)
 	defer func(names int) { c.depth, c.names = c.depth-1, c.names[:names] }(len(c.names))
+	if c.isPlain(e) && c.fixed != nil {
+		return c.hoisted(e)
+	}
 	if c.isPlain(e) {
 		return c.node(e)
 	}
@@ -132,16 +136,7 @@ func (c *compiler[T]) node(e syntax.Expr) code[T] {
 			return List(values)
 		}
 	case *syntax.Cases:
-		condition, then, otherwise := c.condition(e.If), c.expr(e.Then), c.expr(e.Else)
-		if m.regional != nil {
-			return m.eitherCase(condition, then, otherwise)
-		}
-		return func(frame []Value[T]) Value[T] {
-			if condition(frame) {
-				return then(frame)
-			}
-			return otherwise(frame)
-		}
+		return c.cases(e)
 	}
 	panic(e.Where().Errorf("this cannot be evaluated"))
 }

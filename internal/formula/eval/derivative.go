@@ -117,7 +117,7 @@ func (m *Machine[T]) elementaryOfJet(f arith.Function, x Value[T]) Value[T] {
 	case isHolomorphic:
 		return m.applyToJet(string(f), x, apply)
 	case f == arith.Floor:
-		if x.more.by.isLimit || !m.isRealJet(x) {
+		if x.more.by.isLimit || !m.isReal(x) {
 			m.fail(errNoRule)
 		}
 		m.valueApart(x, apply(x.value()))
@@ -125,7 +125,7 @@ func (m *Machine[T]) elementaryOfJet(f arith.Function, x Value[T]) Value[T] {
 	case !x.more.by.isReal:
 		m.failf("%s has no derivative by a complex variable: declare the variable real", f)
 	case f == arith.Abs:
-		if m.MayBeReal(x.value()) && m.isRealJet(x) {
+		if m.MayBeReal(x.value()) && m.isReal(x) {
 			return m.mul(m.Int(int64(m.order(x, m.Int(0)))), x)
 		}
 		re, im := m.apply(arith.Re, x), m.apply(arith.Im, x)
@@ -136,9 +136,10 @@ func (m *Machine[T]) elementaryOfJet(f arith.Function, x Value[T]) Value[T] {
 	return mapJet(x, apply)
 }
 
-func (m *Machine[T]) isRealJet(x Value[T]) bool {
+// isReal reports whether a number, or all of a jet, is certainly real.
+func (m *Machine[T]) isReal(x Value[T]) bool {
 	if x.kind() == jetKind {
-		return !slices.ContainsFunc(x.more.items, func(v Value[T]) bool { return !m.isRealJet(v) })
+		return !slices.ContainsFunc(x.more.items, func(v Value[T]) bool { return !m.isReal(v) })
 	}
 	return m.ordered("abs").IsZero(m.scalar(m.apply(arith.Im, x))) == arith.Yes
 }

@@ -34,6 +34,8 @@ def X = matrix([[0, 1], [1, 0]])
 def Z = matrix([[1, 0], [0, -1]])
 def v = matrix([[1], [2]])
 def hides(zeta) = scaled
+def moment(p) = integral(x^p for x in (0, 1))
+def deeper(n) = integral(deeper(n + x) for x in (0, 1))
 `
 
 type session struct {
@@ -162,13 +164,20 @@ var faults = map[string]string{
 	"matrix([[1], []])":          "must have one length",
 	"matrix([[X, identity(3)]])": "blocks of 2 and of 3 rows",
 
-	"9^9^9^9":                  "exponent limit",
-	"factorial(10^6)":          "exponent limit",
-	"exp(10^10)":               "exponent limit",
-	"forever(0)":               "the recursion of forever is past the nesting limit",
-	"1..10^7":                  "length limit",
-	"sum(k for k in 1..10^9)":  "work limit",
-	"sum(k for k in 1..10^30)": "work limit",
+	"(diff(conj(z), z) with z = i)":            "no derivative by a complex variable",
+	"(diff(x, x, -1) with x = 1)":              "at least 0",
+	"(diff(x, x, 10^6) with x = 1)":            "order limit",
+	"[k for k in 1..inf]":                      "only a sum or a product",
+	"sum(1/k^2 for k in 1/2..inf)":             "expected an integer",
+	"integral([x] for x in (0, 1))":            "expected a number",
+	"deeper(0)":                                "limit of",
+	"9^9^9^9":                                  "exponent limit",
+	"factorial(10^6)":                          "exponent limit",
+	"exp(10^10)":                               "exponent limit",
+	"forever(0)":                               "the recursion of forever is past the nesting limit",
+	"1..10^7":                                  "length limit",
+	"sum(k for k in 1..10^9)":                  "work limit",
+	"sum(k for k in 1..10^30)":                 "work limit",
 	"sum(1 for k in 1..10^5 for l in 1..10^5)": "work limit",
 	"sum(1 for s[1..99] in [0, 1])":            "work limit",
 	"det(identity(1000))":                      "work limit",

@@ -63,9 +63,15 @@ func (p *Program[T]) CompileDef(def *syntax.Def) (*Func[T], error) {
 	return p.Compile(def.Body, slices.Concat(def.Args, def.Params))
 }
 
-// compileInto reads the nodes in editing as they stand, since e is part of their replacements.
-func (p *Program[T]) compileInto(target *procedure[T], e syntax.Expr, variables []string, editing ...syntax.Expr) {
-	c := &compiler[T]{p, &layout{names: slices.Clone(variables), slots: len(variables)}, editing}
+func (p *Program[T]) compileInto(target *procedure[T], e syntax.Expr, variables []string) {
+	p.compiler(variables).compileInto(target, e)
+}
+
+func (p *Program[T]) compiler(variables []string) *compiler[T] {
+	return &compiler[T]{Program: p, layout: &layout{names: slices.Clone(variables), slots: len(variables)}}
+}
+
+func (c *compiler[T]) compileInto(target *procedure[T], e syntax.Expr) {
 	target.body = c.expr(e)
 	target.slots, target.height = c.slots, c.height
 }

@@ -1,16 +1,13 @@
 package eval
 
 import (
-	"errors"
-
 	"github.com/formcheck/formcheck/bigmath"
-	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/calculus/region"
 	"github.com/formcheck/formcheck/internal/formula/function"
 )
 
 // regional is an arithmetic each of whose numbers stands for a whole function: over
-// a region, or along the tail of a sequence. Package region has both.
+// a region, along the tail of a sequence, or as a ratio of polynomials.
 type regional[T any] interface {
 	Precision() bigmath.Precision
 	FromBall(x bigmath.Number) T
@@ -21,25 +18,9 @@ type regional[T any] interface {
 	Lift(f region.Kernel, args []T) T
 }
 
-// eitherCase takes both cases where the condition may change within the region.
-func (m *Machine[T]) eitherCase(condition func([]Value[T]) bool, then, otherwise code[T]) code[T] {
-	return func(frame []Value[T]) Value[T] {
-		holds, err := m.attempt(func() Value[T] { return truth[T](condition(frame)) })
-		switch {
-		case errors.Is(err, arith.ErrPrecision), errors.Is(err, ErrNotInteger) && m.isAlongTail():
-			return Scalar(m.regional.Either(m.scalar(then(frame)), m.scalar(otherwise(frame))))
-		case err != nil:
-			panic(err)
-		case m.holds(holds):
-			return then(frame)
-		}
-		return otherwise(frame)
-	}
-}
-
-func (m *Machine[T]) isAlongTail() bool {
-	_, isTail := any(m.regional).(*region.Sequences)
-	return isTail
+func (m *Machine[T]) isOverSpans() bool {
+	_, isSpans := any(m.regional).(region.Spans)
+	return isSpans
 }
 
 // kernelOverRegion passes rational arguments exactly, as an order often must be.
@@ -92,7 +73,7 @@ const innerPieces = 8
 // is analytic in the outer variable at each point of the path, so is the integral.
 func (b *body[T]) integralOverRegion(frame []Value[T], from, to Value[T]) Value[T] {
 	m := b.program.m
-	if m.isAlongTail() || b.readsJets(frame) {
+	if !m.isOverSpans() || b.readsJets(frame) {
 		return Scalar(m.regional.Unknown())
 	}
 	// T is region.Span here, which the compiler cannot know.

@@ -1,0 +1,201 @@
+package calculus_test
+
+import (
+	"errors"
+	"os"
+	"testing"
+
+	"github.com/formcheck/formcheck/bigmath"
+	"github.com/formcheck/formcheck/internal/arith"
+	"github.com/formcheck/formcheck/internal/arith/ball"
+	"github.com/formcheck/formcheck/internal/calculus"
+	"github.com/formcheck/formcheck/internal/formula"
+	"github.com/formcheck/formcheck/internal/formula/eval"
+	"github.com/formcheck/formcheck/internal/formula/syntax"
+)
+
+// The evaluator supplies the five readings of a function, so these tests are formulas.
+
+const bits = 256
+
+var isLong = os.Getenv("FORMCHECK_LONG") != ""
+
+func evaluate(t testing.TB, text string, precision uint, method int) (calculus.Result, error) {
+	t.Helper()
+	library, err := formula.Load(formula.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	e, err := syntax.ParseExpr(&syntax.Source{Name: "test", Text: text})
+	if err == nil {
+		err = library.Bind(e)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := eval.New(t.Context(), library, ball.New(precision))
+	m.UseMethod(method)
+	f, err := m.Program(nil).Compile(e, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	value, err := f.Number()
+	return calculus.Result{Value: value, Estimated: m.Estimates() > 0}, err
+}
+
+// expect checks that a ball holds the closed form, and has that many digits.
+func expect(t *testing.T, text, closed string, precision uint, method, digits int, isEstimated bool) {
+	t.Helper()
+	want, err := evaluate(t, closed, 2*precision, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	switch got, err := evaluate(t, text, precision, method); {
+	case err != nil:
+		t.Error(err)
+	case !bigmath.Precision(2*precision).Sub(got.Value, want.Value).ContainsZero():
+		t.Errorf("%s is %v at %d bits, which misses %v", text, got.Value, precision, want.Value)
+	case got.Value.Digits() < digits || got.Estimated != isEstimated:
+		t.Errorf("%s has %d digits at %d bits; estimated: %v", text, got.Value.Digits(), precision, got.Estimated)
+	}
+}
+
+var enclosed = map[string]string{
+	"integral(4/(1 + x^2) for x in (0, 1))":                        "pi",
+	"integral(exp(-x^2) for x in (-inf, inf))":                     "sqrt(pi)",
+	"integral(x^3*exp(-x) for x in (inf, 0))":                      "-6",
+	"integral(1/z for z in (-1 - i, -1 + i))":                      "-i*pi/2",
+	"integral(sqrt(exp(i*t)) for t in (0, 2*pi))":                  "4",
+	"integral(abs(x - 1/3) for x in (0, 1))":                       "5/18",
+	"integral(floor(x) for x in (0, 4))":                           "6",
+	"integral(max(x, 1 - x) for x in (0, 1))":                      "3/4",
+	"integral(exp(-10^6*(x - 0.3)^2) for x in (0, 1))":             "sqrt(pi)/1000",
+	"integral(digamma(x) for x in (1, 3))":                         "log(2)",
+	"integral(diff(x^x, x) for x in (1, 2))":                       "3",
+	"integral(integral(x*exp(y) for y in (0, x)) for x in (0, 1))": "1/2",
+
+	"sum(1/k! for k in 0..inf)":                   "e",
+	"sum(k^2*(-1/3)^k for k in 0..inf)":           "-3/32",
+	"sum(exp(-pi*k^2) for k in -inf..inf)":        "pi^(1/4)/gamma(3/4)",
+	"sum(1/k^2 for k in 1..inf)":                  "pi^2/6",
+	"sum(1/(k^2 + 9) for k in -inf..inf)":         "pi*coth(3*pi)/3",
+	"sum((-1)^k/(2*k + 1) for k in 0..inf)":       "pi/4",
+	"sum((-1)^(k + 1)/(k + i)^2 for k in 1..inf)": "(zeta(2, (1 + i)/2) - zeta(2, 1 + i/2))/4",
+	"sum(2^k for k in -inf..3)":                   "16",
+	"sum(1/2^k for k in 0..inf if odd(k))":        "2/3",
+	"prod(cos(1/2^k) for k in 1..inf)":            "sin(1)",
+
+	"limit((tan(x) - sin(x))/x^3 for x -> 0)": "1/2",
+	"limit((x^pi - 1)/log(x) for x -> 1)":     "pi",
+
+	"(diff(zeta(s), s) with s = 0)":                              "-log(2*pi)/2",
+	"(diff(gamma(x), x, 2) with x = 1)":                          "euler^2 + pi^2/6",
+	"(diff(sinc(x), x, 6) with x = 0)":                           "-1/7",
+	"(diff(besselj(nu, 1), nu) with nu = 0)":                     "pi/2*bessely(0, 1)",
+	"(diff(integral(exp(t^2) for t in (x, x^2)), x) with x = 2)": "4*exp(16) - exp(4)",
+}
+
+func TestEnclosuresHoldTheValueAndAreTight(t *testing.T) {
+	precisions := []uint{bits}
+	if isLong {
+		precisions = append(precisions, 128, 448)
+	}
+	for text, closed := range enclosed {
+		for _, precision := range precisions {
+			expect(t, text, closed, precision, 0, int(precision)/5, false)
+		}
+	}
+}
+
+var estimated = map[string]string{
+	"integral(log(sin(x)) for x in (0, pi/2))":         "-pi/2*log(2)",
+	"integral(1/sqrt(1 - x^2) for x in (-1, 1))":       "pi",
+	"integral(x^(-0.99) for x in (0, 1))":              "100",
+	"integral(log(abs(x - 1/3)) for x in (0, 1))":      "log(1/3)/3 + 2*log(2/3)/3 - 1",
+	"integral(1/(1 + x^2) for x in (-inf, inf))":       "pi",
+	"integral(x^3/(exp(x) - 1) for x in (0, inf))":     "pi^4/15",
+	"integral(sin(x)/x for x in (0, inf))":             "pi/2",
+	"integral(cos(x^2) for x in (0, inf))":             "sqrt(pi/8)",
+	"integral(1/(1 + (x - 10^5)^2) for x in (0, inf))": "pi/2 + atan(10^5)",
+
+	"sum(1/k^(3/2) for k in 1..inf)":       "zeta(3/2)",
+	"sum(log(k)/k^2 for k in 1..inf)":      "-zeta(2, 1, 1)",
+	"sum(sin(k)/k for k in 1..inf)":        "(pi - 1)/2",
+	"sum(1/(k^2 + 10^12) for k in 0..inf)": "(1 + 10^6*pi*tanh(10^4))/(2*10^12)",
+	"prod(1 - 1/(4*k^2) for k in 1..inf)":  "2/pi",
+
+	"limit((1 + 1/n)^n for n -> inf)":                     "e",
+	"limit(sum(1/k for k in 1..n) - log(n) for n -> inf)": "euler",
+	"limit(x^x for x -> 0 if x > 0)":                      "1",
+	"limit(atan(1/x) for x -> 0 if x < 0)":                "-pi/2",
+	"limit(1/x^2 - 1/sin(x)^2 for x -> 0)":                "-1/3",
+
+	"(diff(integral(1 if t < x else 0 for t in (0, 2)), x) with x = 1)": "1",
+}
+
+func TestEstimatesHoldTheValueAndSaySo(t *testing.T) {
+	methods := 1
+	if isLong {
+		methods = 3
+	}
+	for text, closed := range estimated {
+		for method := range methods {
+			expect(t, text, closed, bits, method, 20, true)
+		}
+	}
+}
+
+func TestWhatDivergesHasNoValue(t *testing.T) {
+	for _, text := range []string{
+		"integral(1/x^2 for x in (-1, 1))",
+		"integral(tan(x) for x in (0, pi))",
+		"integral(x/(1 + x^2) for x in (-inf, inf))",
+		"integral(sin(x) for x in (0, inf))",
+		"integral(exp(-x) + 10^(-40)/(1 + x) for x in (0, inf))",
+		"sum((-1)^k for k in 0..inf)",
+		"sum(1/k^2 + 10^(-40)/k for k in 1..inf)",
+		"sum((-1)^k*k!/100^k for k in 0..inf)",
+		"sum(1/(k - 40)^2 for k in 0..inf)",
+		"prod(1 + 1/k for k in 1..inf)",
+		"limit(abs(x)/x for x -> 0)",
+		"limit(sqrt(-1 + i*x) for x -> 0)",
+		"limit(floor(x) for x -> 1)",
+		"limit(sum((-1)^k for k in 1..n) for n -> inf)",
+	} {
+		if got, err := evaluate(t, text, bits, 0); !errors.Is(err, arith.ErrPole) {
+			t.Errorf("%s gives %v and the error %v", text, got.Value, err)
+		}
+	}
+}
+
+func TestWhatCannotBeToldIsUnsettled(t *testing.T) {
+	for _, text := range []string{
+		"integral(1/(x*log(x)) for x in (2, inf))",
+		"sum(1/(k*log(k)) for k in 2..inf)",
+		"sum(cos(2*pi*k)/(k^2 + 10^12) for k in 0..inf)",
+		"limit(sin(1/x) for x -> 0)",
+		"(diff(abs(x), x) with x = 0)",
+	} {
+		if got, err := evaluate(t, text, bits, 0); !errors.Is(err, calculus.ErrUnsettled) {
+			t.Errorf("%s gives %v and the error %v", text, got.Value, err)
+		}
+	}
+}
+
+func BenchmarkConstructs(b *testing.B) {
+	for name, text := range map[string]string{
+		"smooth":      "integral(exp(-x^2) for x in (0, 1))",
+		"singular":    "integral(log(sin(x)) for x in (0, pi/2))",
+		"oscillating": "integral(sin(x)/x for x in (0, inf))",
+		"rational":    "sum(1/(k^2 + 1) for k in 0..inf)",
+		"accelerated": "sum(1/k^(3/2) for k in 1..inf)",
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if _, err := evaluate(b, text, bits, 0); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
