@@ -4,6 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/formcheck/formcheck/internal/arith/ball"
+	"github.com/formcheck/formcheck/internal/formula"
+	"github.com/formcheck/formcheck/internal/formula/eval"
 	"github.com/formcheck/formcheck/internal/formula/function"
 )
 
@@ -33,7 +36,11 @@ func TestDerivatives(t *testing.T) {
 
 // Each rule is held against a difference quotient, whose error is of the order 10^-20.
 func TestRulesAreDerivatives(t *testing.T) {
-	s := start(t.Context(), t)
+	library, err := formula.Load(formula.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := session{library, eval.New(t.Context(), library, ball.New(128))}
 	for _, record := range function.Standard().Records() {
 		for k, rule := range record.Derivatives {
 			if rule == "" || record.Hidden || record.Defined {
