@@ -64,6 +64,8 @@ var enclosed = map[string]string{
 	"integral(4/(1 + x^2) for x in (0, 1))":                        "pi",
 	"integral(exp(-x^2) for x in (-inf, inf))":                     "sqrt(pi)",
 	"integral(x^3*exp(-x) for x in (inf, 0))":                      "-6",
+	"integral(exp(x) for x in (-inf, 0))":                          "1",
+	"integral(1/cosh(x) for x in (inf, -inf))":                     "-pi",
 	"integral(1/z for z in (-1 - i, -1 + i))":                      "-i*pi/2",
 	"integral(sqrt(exp(i*t)) for t in (0, 2*pi))":                  "4",
 	"integral(abs(x - 1/3) for x in (0, 1))":                       "5/18",

@@ -36,7 +36,7 @@ type integration struct {
 // runs to infinity is parallel to the real axis.
 func (s Solver) Integral(f Function, from, to Point) (Result, error) {
 	switch {
-	case from.Infinity != 0 && to.Infinity == 0, from.Infinity > to.Infinity && to.Infinity != 0:
+	case from.Infinity != 0 && to.Infinity == 0, from.Infinity > 0 && to.Infinity < 0:
 		result, err := s.Integral(f, to, from)
 		result.Value = result.Value.Neg()
 		return result, err
