@@ -8,7 +8,8 @@ import (
 )
 
 // AGM returns the arithmetic-geometric mean a·M(b/a), where M(z) = AGM(1, z) is
-// cut along z ≤ 0.
+// cut along z ≤ 0. On the cut its first step takes the principal √(ab), which
+// keeps it symmetric.
 func AGM(ctx context.Context, p bigmath.Precision, a, b bigmath.Number) (bigmath.Number, error) {
 	return evaluate(ctx, p, func(c *calc) number { return c.agm(a, b) }, a, b)
 }
@@ -37,6 +38,8 @@ func (c *calc) agm(a, b number) number {
 		return a
 	case c.add(z, one).IsZero():
 		return zero
+	case z.IsReal() && negative(z):
+		return c.agm(c.half(c.add(a, b)), c.sqrt(c.mul(a, b)))
 	}
 	return c.mul(a, c.converge(z, 10, nil).limit(c))
 }

@@ -99,7 +99,7 @@ func (c *calc) duplicates(k int, s triple) bool {
 func (c *calc) carlsonF(s triple) number {
 	for k := 0; !c.diverges(s) && c.duplicates(k, s); k++ {
 		if zs, ok := c.deviations(s[2], s[0], s[1]); ok {
-			return c.quo(c.binomialIntegral(1, 1, zs), s[2])
+			return c.quo(c.binomialIntegral(1, zs), s[2])
 		}
 		s = c.duplicate(s)
 	}
@@ -115,7 +115,7 @@ func (c *calc) carlsonD(s triple) number {
 	sum, weight := zero, whole(3)
 	for k := 0; !c.diverges(s) && c.duplicates(k, s); k++ {
 		if zs, ok := c.deviations(s[2], s[0], s[1]); ok {
-			return c.add(sum, c.quo(c.mul(weight, c.binomialIntegral(3, 1, zs)), c.mul(s[2], s[2], s[2])))
+			return c.add(sum, c.quo(c.mul(weight, c.binomialIntegral(3, zs)), c.mul(s[2], s[2], s[2])))
 		}
 		next := c.duplicate(s)
 		weight = c.mul(weight, ratio(1, 4))
@@ -143,12 +143,12 @@ func (c *calc) carlsonG(x, y, z number) number {
 
 // binomialIntegral returns ∫ u^(a−1)·∏ (1 − z·u²)^(−½) du over 0 ≤ u ≤ 1, for at
 // most five z with |z| ≤ r < 1. That is Σ Tₙ/(2n + a), where Σ Tₙ·tⁿ is the
-// product at u² = t. A stride of 2 leaves out the odd n.
+// product at u² = t.
 //
 // The logarithmic derivative gives 2n·Tₙ = Σ U, where each U = z·(U + Tₙ₋₁) in
 // turn. The product is majorised by (1 − rt)^−3, so a term is at most (n + 2)·rⁿ,
 // and those from the n-th on sum to at most (n + 2)·rⁿ/(1 − r)².
-func (c *calc) binomialIntegral(a, stride int, zs []number) number {
+func (c *calc) binomialIntegral(a int, zs []number) number {
 	var r, noise mag
 	for _, z := range zs {
 		r, noise = r.max(upper(z)), noise.max(radius(z))
@@ -167,9 +167,7 @@ func (c *calc) binomialIntegral(a, stride int, zs []number) number {
 			total = c.add(total, us[k])
 		}
 		term, power = c.quo(total, whole(2*n)), power.mul(r)
-		if n%stride == 0 {
-			sum = c.add(sum, c.quo(term, whole(2*n+a)))
-		}
+		sum = c.add(sum, c.quo(term, whole(2*n+a)))
 	}
 	return widened(sum, power.times(float64(n+2)).mul(r.geometric()).mul(r.geometric()), !allReal(zs...))
 }

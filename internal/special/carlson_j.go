@@ -2,26 +2,24 @@ package special
 
 import (
 	"context"
-	"math"
-	"math/big"
-	"math/cmplx"
 	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
 )
 
-// CarlsonJ returns R_J(x, y, z, w) = (3/2)·∫ dt/((t + w)·s(t)). For w < 0 that
+// CarlsonJ returns R_J(x, y, z, p) = (3/2)·∫ dt/((t + p)·s(t)). For p < 0 that
 // is the limit from above, and not the principal value.
-func CarlsonJ(ctx context.Context, p bigmath.Precision, x, y, z, w bigmath.Number) (bigmath.Number, error) {
-	return evaluate(ctx, p, func(c *calc) number { return c.carlsonJ(c.rootsOf(x, y, z), c.sqrt(w)) }, x, y, z, w)
+func CarlsonJ(ctx context.Context, precision bigmath.Precision, x, y, z, p bigmath.Number) (bigmath.Number, error) {
+	return evaluate(ctx, precision, func(c *calc) number { return c.carlsonJ(c.rootsOf(x, y, z), c.sqrt(p)) }, x, y, z, p)
 }
 
-// A quadruple holds √x, √y, √z and √w.
-type quadruple [4]number
-
-// carlsonJ takes the roots of its arguments. Duplication finds the right branch
-// only if the arguments lie in the right half plane. Others are first turned
-// about the origin, and then moved to the right by integrating from t = 0.
+// carlsonJ takes the roots s of x, y and z, and the root w of p. It uses
+//
+//	R_J = R_J′/4 + 6·R_C(1, 1 + e)/d,
+//
+// where d = ∏ (w + s), e = ∏ u with u = (w − s)/(w + s), 1 + e = 2w·(p + λ)/d, and a
+// prime marks the duplicated arguments (Carlson, Numerical computation of real or
+// complex elliptic integrals, 1995). sheet says which branch of R_C is meant.
 func (c *calc) carlsonJ(s triple, w number) number {
 	switch {
 	case w.IsZero():
@@ -31,136 +29,158 @@ func (c *calc) carlsonJ(s triple, w number) number {
 	case c.diverges(s):
 		return zero
 	}
-	roots := quadruple{s[0], s[1], s[2], w}
-	if allReal(roots[:]...) {
-		return c.duplicateJ(roots)
+	sum, weight, hasStepped := zero, whole(3), false
+	for k := 0; c.duplicates(k, s); k++ {
+		if third, ok := c.seriesOfJ(s, w); ok {
+			return c.add(sum, c.mul(weight, third))
+		}
+		grown := c.add(c.mul(w, w), c.mul(s[0], c.add(s[1], s[2])), c.mul(s[1], s[2])) // p + λ
+		if grown.ContainsZero() {
+			// Both terms are infinite here, though their sum is not.
+			if hasStepped {
+				return c.fail(bigmath.ErrPrecision)
+			}
+			var integral number
+			integral, s, w = c.stepAlong(s, w)
+			sum, hasStepped = c.add(sum, c.half(c.mul(weight, integral))), true
+			continue
+		}
+		next := c.sqrt(grown)
+		if negative(grown) && grown.Im().ContainsZero() {
+			// The jumps of the two terms cancel, so both are continued from above.
+			next = c.timesI(c.sqrt(grown.Neg()))
+		}
+		d := c.mul(c.add(w, s[0]), c.add(w, s[1]), c.add(w, s[2]))
+		root := c.sqrt(c.quo(c.mul(two, w, grown), d))
+		rc := c.add(c.carlsonF(triple{one, root, root}), c.sheet(s, w, next, root))
+		sum = c.add(sum, c.quo(c.mul(two, weight, rc), d))
+		s, w, weight = c.duplicate(s), c.half(next), c.mul(weight, ratio(1, 4))
 	}
-	slices.SortStableFunc(roots[:3], func(a, b number) int { return compareSizes(upper(a), upper(b)) })
-	// The phase of a root that is far smaller than the rest does not matter, and
-	// may be unknown.
-	leading := roots[:]
-	hasSmall := upper(roots[0]).shift(2).less(lower(roots[1])) && upper(roots[0]).shift(2).less(lower(roots[2])) && upper(roots[0]).shift(2).less(lower(w))
-	if hasSmall {
-		leading = roots[1:]
+	return zero
+}
+
+// seriesOfJ returns R_J/3, if the four arguments are close together. If the cut
+// runs between p and the others, the path of the integral passes the pole at
+// t = −p on the other side than the series assumes, which adds its residue.
+func (c *calc) seriesOfJ(s triple, w number) (third number, ok bool) {
+	if zs, ok := c.deviations(w, s[:]...); ok {
+		return c.quo(c.binomialIntegral(3, zs), c.mul(w, w, w)), true
 	}
-	turn := c.centringTurn(leading)
-	for k := range roots {
-		roots[k] = c.mul(roots[k], turn)
+	side, _ := s[0].Im().Sign()
+	if otherSide, _ := w.Im().Sign(); side*otherSide >= 0 {
+		return zero, false
 	}
-	if slices.ContainsFunc(leading, func(root number) bool { return !positive(root) }) {
+	zs, ok := c.deviations(w.Neg(), s[:]...)
+	if !ok {
+		return zero, false
+	}
+	residue := c.timesI(c.mul(whole(side), c.pi()))
+	for _, root := range s {
+		residue = c.quo(residue, c.sqrt(c.mul(c.sub(root, w), c.add(root, w))))
+	}
+	return c.sub(residue, c.quo(c.binomialIntegral(3, zs), c.mul(w, w, w))), true
+}
+
+// sheet returns what is to be added to the principal R_C(1, 1 + e), given
+// next = √(p + λ) and root = √(1 + e). It is 0 in the right half plane, to which
+// Carlson keeps.
+//
+// With v = ±∏ √u, 2iv·R_C = log(1 + e) − 2·log(1 − iv). Let p come in from infinity
+// along its ray, so that each u keeps its side of the real axis, and give v the
+// sign of the side that most are on. Then 1 − iv never meets the cut. The first
+// logarithm is log 2w + log(p + λ) − Σ log(w + s), which jumps only where R_J′ does.
+// So written, R_C is also continuous across the rays through x, y and z: there
+// either v is, or that sum is the principal logarithm. It therefore holds for all
+// p, and n turns between the two logarithms add πn/v.
+func (c *calc) sheet(s triple, w, next, root number) number {
+	const rough = bigmath.Precision(16)
+	if allReal(s[0], s[1], s[2], w) {
+		return zero
+	}
+	arg := func(x number) number { return c.check(rough.Arg(x)) }
+	angle := c.add(arg(w), c.mul(two, c.sub(arg(next), arg(root))))
+	for _, root := range s {
+		angle = c.sub(angle, arg(c.add(w, root)))
+	}
+	turns := c.check(rough.Floor(c.half(c.plus(c.quo(angle, rough.Pi()), 1))))
+	if turns.IsZero() {
+		return zero
+	}
+	var u triple
+	for k, root := range s {
+		u[k] = c.quo(c.sub(w, root), c.add(w, root))
+	}
+	return c.quo(c.mul(c.pi(), turns), c.signedRoot(u))
+}
+
+// signedRoot returns the v of sheet. A u that may lie on either side of the real
+// axis does no harm, as long as both give the same v.
+func (c *calc) signedRoot(u triple) number {
+	var signs []int
+	for _, sides := range [...][3]int{{1, 1, 1}, {1, 1, -1}, {1, -1, 1}, {-1, 1, 1}, {-1, -1, 1}, {-1, 1, -1}, {1, -1, -1}, {-1, -1, -1}} {
+		sign := min(max(sides[0]+sides[1]+sides[2], -1), 1)
+		for k, side := range sides {
+			known, isKnown := u[k].Im().Sign()
+			switch {
+			case isKnown && (known >= 0) != (side > 0):
+				sign = 0
+			case negative(u[k]):
+				sign *= side
+			}
+		}
+		if sign != 0 && !slices.Contains(signs, sign) {
+			signs = append(signs, sign)
+		}
+	}
+	if len(signs) != 1 {
 		return c.fail(bigmath.ErrPrecision)
 	}
-	head := zero
-	if hasSmall && !c.areRootsOfRightHalf(roots) {
-		head, roots = c.leaveBranchPoint(roots)
+	v := whole(signs[0])
+	for _, factor := range u {
+		if negative(factor) {
+			v = c.timesI(c.mul(v, c.sqrt(factor.Neg())))
+		} else {
+			v = c.mul(v, c.sqrt(factor))
+		}
 	}
-	for steps := 1; c.err == nil && !c.areRootsOfRightHalf(roots) && c.affords(float64(steps)*stepTerms); steps++ {
-		var piece number
-		piece, roots = c.stepRight(roots)
-		head = c.add(head, piece)
-	}
-	return c.mul(c.add(c.mul(head, ratio(3, 2)), c.duplicateJ(roots)), turn, turn, turn)
+	return v
 }
 
-// stepTerms is about the length of the series for one step.
-const stepTerms = 100
-
-func compareSizes(a, b mag) int {
-	switch {
-	case a.less(b):
-		return -1
-	case b.less(a):
-		return 1
+// stepAlong returns the integral of 1/((t + p)·s(t)) from 0 to a small h, and the
+// roots at t = h.
+//
+// It expands about t = −x if x is far smaller than the rest, and otherwise about
+// t = 0. In the first case it integrates over u = √(t + x), and in the second
+// over u = √t.
+func (c *calc) stepAlong(s triple, w number) (integral number, _ triple, _ number) {
+	for k := 1; k < len(s); k++ {
+		if upper(s[k]).less(upper(s[0])) {
+			s[0], s[k] = s[k], s[0]
+		}
 	}
-	return 0
-}
-
-// centringTurn returns a short number that turns the roots to lie evenly about
-// the positive axis. R_J is homogeneous of degree −3 in them, as long as they stay
-// in the right half plane.
-func (c *calc) centringTurn(roots []number) number {
-	least, most := math.Pi, -math.Pi
-	for _, root := range roots {
-		direction := c.quo(root, c.point(upper(root))) // within the range of a float64
-		angle := cmplx.Phase(direction.Complex128())
-		least, most = min(least, angle), max(most, angle)
+	regular, origin, power := []number{s[0], s[1], s[2], w, w}, zero, 2
+	if !slices.ContainsFunc(regular[1:], func(root number) bool { return lower(root).less(upper(s[0]).shift(2)) }) {
+		regular, origin, power = regular[1:], s[0], 1
 	}
-	const grain = 1 << 40
-	sin, cos := math.Sincos(-(least + most) / 2)
-	return bigmath.Rational(big.NewRat(int64(max(cos, 0)*grain), grain), big.NewRat(int64(sin*grain), grain))
-}
-
-// areRootsOfRightHalf reports whether each root is 0 or within 45° of the positive axis.
-func (c *calc) areRootsOfRightHalf(roots quadruple) bool {
-	return !slices.ContainsFunc(roots[:], func(root number) bool {
-		return !root.IsZero() && !(positive(root) && positive(c.mul(root, root)))
-	})
-}
-
-// leaveBranchPoint returns the integral of 1/((t + w)·s(t)) from 0 to some h, and
-// the roots at t = h, for a first root below a quarter of the others. In
-// u = √(t + x) the integrand is 2/((w − x + u²)·√(y − x + u²)·√(z − x + u²)).
-func (c *calc) leaveBranchPoint(roots quadruple) (integral number, moved quadruple) {
-	x := c.mul(roots[0], roots[0])
-	var gaps quadruple // y − x, z − x and w − x, from index 1
-	product, least := one, infinite
-	for k := 1; k < len(roots); k++ {
-		square := c.mul(roots[k], roots[k])
-		gaps[k] = c.sub(square, x)
+	// Each regular factor is root·√(gap/root²)·√(1 + u²/gap).
+	gaps, scale, least := make([]number, len(regular)), one, infinite
+	for k, root := range regular {
+		square := c.mul(root, root)
+		gaps[k] = c.sub(square, c.mul(origin, origin))
+		scale = c.mul(scale, root, c.sqrt(c.quo(gaps[k], square)))
 		if lower(square).less(least) {
 			least = lower(square)
 		}
-		if k < 3 {
-			product = c.mul(product, roots[k], c.sqrt(c.quo(gaps[k], square)))
-		}
 	}
+	h := c.point(least.shift(-3))
+	moved := func(root number) number { return c.sqrt(c.add(c.mul(root, root), h)) }
 	antiderivative := func(u number) number {
-		z := func(k int) number { return c.quo(c.mul(u, u), gaps[k]).Neg() }
-		return c.mul(u, c.binomialIntegral(1, 1, []number{z(1), z(2), z(3), z(3)}))
-	}
-	moved = c.shifted(roots, c.point(least.shift(-2)))
-	return c.quo(c.mul(two, c.sub(antiderivative(moved[0]), antiderivative(roots[0]))), c.mul(product, gaps[3])), moved
-}
-
-// stepRight is leaveBranchPoint for roots with positive real parts. It expands
-// about the middle of a step that goes half way to the nearest singularity.
-func (c *calc) stepRight(roots quadruple) (integral number, moved quadruple) {
-	nearest := slices.MinFunc(roots[:], func(a, b number) int { return compareSizes(lower(a), lower(b)) })
-	least := lower(nearest)
-	if least.less(radius(nearest).shift(3)) {
-		return c.fail(bigmath.ErrPrecision), roots
-	}
-	half := c.point(least.mul(least).shift(-2))
-	middle := c.shifted(roots, half)
-	z := func(k int) number { return c.quo(half, c.mul(middle[k], middle[k])) }
-	sum := c.binomialIntegral(2, 2, []number{z(0), z(1), z(2), z(3), z(3)})
-	integral = c.quo(c.mul(whole(4), half, sum), c.mul(middle[0], middle[1], middle[2], middle[3], middle[3]))
-	return integral, c.shifted(roots, c.add(half, half))
-}
-
-// shifted returns the roots of the arguments plus h.
-func (c *calc) shifted(roots quadruple, h number) quadruple {
-	for k, root := range roots {
-		roots[k] = c.sqrt(c.add(c.mul(root, root), h))
-	}
-	return roots
-}
-
-// duplicateJ uses R_J = R_J′/4 + 6·R_C(1, 1 + e)/d, where d = ∏ (√w + √x) and
-// 1 + e = 8·√w·w′/d (Carlson, Numerical computation of real or complex elliptic
-// integrals, 1995). In the right half plane |e| < 1, so all its parts are analytic.
-func (c *calc) duplicateJ(roots quadruple) number {
-	s, w := triple(roots[:3]), roots[3]
-	sum, weight := zero, whole(3)
-	for k := 0; c.duplicates(k, s); k++ {
-		if zs, ok := c.deviations(w, s[:]...); ok {
-			return c.add(sum, c.quo(c.mul(weight, c.binomialIntegral(3, 1, zs)), c.mul(w, w, w)))
+		zs := make([]number, len(gaps))
+		for k, gap := range gaps {
+			zs[k] = c.quo(c.mul(u, u), gap).Neg()
 		}
-		d := c.mul(c.add(w, s[0]), c.add(w, s[1]), c.add(w, s[2]))
-		grown := c.add(c.mul(w, w), c.mul(s[0], c.add(s[1], s[2])), c.mul(s[1], s[2])) // w + λ
-		root := c.sqrt(c.quo(c.mul(two, w, grown), d))
-		sum = c.add(sum, c.quo(c.mul(two, weight, c.carlsonF(triple{one, root, root})), d))
-		s, w, weight = c.duplicate(s), c.half(c.sqrt(grown)), c.mul(weight, ratio(1, 4))
+		return c.mul(c.pow(u, whole(power)), c.binomialIntegral(power, zs))
 	}
-	return zero
+	integral = c.quo(c.mul(two, c.sub(antiderivative(moved(origin)), antiderivative(origin))), scale)
+	return integral, triple{moved(s[0]), moved(s[1]), moved(s[2])}, moved(w)
 }

@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -181,5 +183,88 @@ func BenchmarkElliptic(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func rounds(usually, ifLong int) int {
+	if os.Getenv("FORMCHECK_LONG") != "" {
+		return ifLong
+	}
+	return usually
+}
+
+// By partial fractions, (p − y)·R_J(x, y, y, p) = 3·(R_F(x, y, y) − R_F(x, p, p)).
+func TestCarlsonJWithTwoEqualArguments(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 0))
+	draw := func() number {
+		return bigmath.Rational(big.NewRat(2*random.Int64N(9)-13, 1+random.Int64N(9)), big.NewRat(random.Int64N(5)-2, 1+random.Int64N(9)))
+	}
+	points := [][3]number{{zero, one, one.Neg()}, {one, one, whole(-3)}} // here p + λ = 0
+	for range rounds(100, 1500) {
+		points = append(points, [3]number{draw(), draw(), draw()})
+	}
+	const bits = bigmath.Precision(40)
+	for _, point := range points {
+		x, y, p := point[0], point[1], point[2]
+		j, err := CarlsonJ(t.Context(), bits, x, y, y, p)
+		first, _ := CarlsonF(t.Context(), bits, x, y, y)
+		second, _ := CarlsonF(t.Context(), bits, x, p, p)
+		if err != nil || accuracy(j) < 36 || !overlaps(bits.Mul(bits.Sub(p, y), j), bits.Mul(whole(3), bits.Sub(first, second))) {
+			t.Errorf("R_J(%v, %v, %[2]v, %v) = %v, %v", x, y, p, j, err)
+		}
+	}
+}
+
+// Taylor steps along t ≥ 0 lead to the right half plane, where there is one sheet only.
+func TestCarlsonJKeepsItsSheet(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 0))
+	draw := func() number {
+		im := big.NewRat(random.Int64N(9)-4, 1<<(3*random.IntN(3)))
+		return bigmath.Rational(big.NewRat(random.Int64N(12)-9, 1+random.Int64N(2)), im)
+	}
+	c := &calc{ctx: t.Context(), discs: discs{bits: 64}}
+	for range rounds(4, 40) {
+		x := [4]number{draw(), draw(), draw(), draw()}
+		want, err := CarlsonJ(t.Context(), 64, x[0], x[1], x[2], x[3])
+		if errors.Is(err, bigmath.ErrPole) || slices.ContainsFunc(x[:], func(x number) bool { return x.IsReal() && negative(x) }) {
+			continue
+		}
+		s, w, sum := c.rootsOf(x[0], x[1], x[2]), c.sqrt(x[3]), zero
+		for c.err == nil && slices.ContainsFunc([]number{s[0], s[1], s[2], w}, func(root number) bool { return !positive(c.mul(root, root)) }) {
+			var piece number
+			piece, s, w = c.stepAlong(s, w)
+			sum = c.add(sum, piece)
+			s, w = triple{s[0].Mid(), s[1].Mid(), s[2].Mid()}, w.Mid()
+		}
+		got := c.add(c.mul(sum, ratio(3, 2)), c.carlsonJ(s, w))
+		if err != nil || c.err != nil || !upper(c.sub(got, want)).less(upper(want).shift(-30)) {
+			t.Fatalf("R_J%v = %v, %v; by steps %v, %v", x, want, err, got, c.err)
+		}
+	}
+}
+
+// Points as formcheck draws them: of any size, and often on or next to an axis.
+func TestEllipticFunctionsHaveValuesAtExtremePoints(t *testing.T) {
+	random := rand.New(rand.NewPCG(4, 0))
+	part := func() *big.Rat {
+		if random.IntN(6) == 0 {
+			return nil
+		}
+		x, _ := big.NewFloat(math.Ldexp(float64(2*random.IntN(8)-7), random.IntN(1+80*random.IntN(3))*(2*random.IntN(2)-1)/2)).Rat(nil)
+		return x
+	}
+	for _, name := range []string{"agm", "K", "E", "Pi", "RF", "RD", "RG", "RJ", "W"} {
+		for range rounds(20, 300) {
+			var x []number
+			for range 4 {
+				x = append(x, bigmath.Rational(part(), part()))
+			}
+			if name == "W" {
+				x[1] = whole(random.IntN(5) - 2)
+			}
+			if got, err := callElliptic(t.Context(), 64, name, x...); !errors.Is(err, bigmath.ErrPole) && (err != nil || accuracy(got) < 60) {
+				t.Errorf("%s%v = %v, %v", name, x, got, err)
+			}
+		}
 	}
 }

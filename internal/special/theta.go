@@ -173,6 +173,9 @@ func (c *calc) sumTransformed(s thetaSeries) number {
 	}
 	piI := c.timesI(c.pi())
 	up, down := c.expPiI(c.add(tau, zeta, zeta)), c.expPiI(c.sub(tau, c.add(zeta, zeta)))
+	if !upper(up).max(upper(down)).less(pow2(16)) {
+		return c.fail(bigmath.ErrPrecision) // their true values are at most 1
+	}
 	sum := c.sumGaussian(gaussianSum{
 		up: up, down: down, step: c.expPiI(c.add(tau, tau)),
 		order: s.order, slope: c.mul(piI, B), slopeStep: c.mul(two, piI, D), curvature: c.mul(two, piI, C),
@@ -207,6 +210,9 @@ func (c *calc) sumGaussian(s gaussianSum) number {
 	for _, first := range [...]number{s.up, s.down} {
 		term, fall, slope := c.disc(first), c.disc(first), c.disc(s.slope)
 		for n := 1; c.continues(n); n++ {
+			if pow2(farBits).less(term.upper()) {
+				return c.number(term) // which says that it is out of range, or too wide
+			}
 			c.discs.mul(fall, fall, step)
 			bound := term.upper().mul(powerBound(reach.add(slopeStep.upper().times(float64(n))), s.order))
 			growth := pow2(int64(math.Ceil(1.5 * float64(s.order) / float64(n))))

@@ -72,7 +72,7 @@ def jacobi(kind: int) -> Callable[[acb, acb], acb]:
 
 
 FUNCTIONS = {
-    "agm": (acb.agm, point, point),
+    "agm": (acb.agm, among(-3, 2), point),
     "K": (acb.elliptic_k, point),
     "E": (acb.elliptic_e, point),
     "Pi": (acb.elliptic_pi, point, point),
@@ -82,7 +82,7 @@ FUNCTIONS = {
     "RF": (acb.elliptic_rf, point, point, point),
     "RD": (acb.elliptic_rd, point, point, point),
     "RG": (acb.elliptic_rg, point, point, point),
-    "RJ": (acb.elliptic_rj, point, point, moderate, moderate),
+    "RJ": (acb.elliptic_rj, moderate, moderate, moderate, moderate),
     "sn": (jacobi(0), moderate, point),
     "cn": (jacobi(1), moderate, point),
     "dn": (jacobi(2), moderate, point),
