@@ -72,32 +72,50 @@ func (r *run) try(c trial.Case) (Finding, error) {
 	case outcome.Status == trial.Empty:
 		return Finding{}, c.Claim.Errorf("no point was found in the domain %s; is it empty?", syntax.FormatDomain(slices.Concat(c.Claim.Domain, c.Further)))
 	}
-	f := Finding{Evidence: NoEvidence, Points: outcome.Points, Poles: outcome.Poles}
+	f := Finding{Evidence: NoEvidence, Reason: outcome.Reason, Points: outcome.Points, Poles: outcome.Poles}
+	for _, clause := range c.Claim.Domain {
+		if clause.Kind != syntax.Regions {
+			f.Variables = append(f.Variables, clause.String())
+		}
+	}
+	if c.Claim.Relation != syntax.Equal {
+		f.Relation = string(c.Claim.Relation)
+	}
 	switch outcome.Status {
 	case trial.Undecided:
-		f.Verdict, f.Reason = Undecided, outcome.Reason
+		f.Verdict = Undecided
+	case trial.Suspect:
+		f.Verdict, f.Evidence, f.Witness = Suspect, Estimated, r.witness(c.Claim.Statement, c.Claim, outcome.Witness)
 	case trial.Refuted:
-		f.Verdict, f.Witness = Refuted, r.witness(c.Claim.Statement, c.Claim, outcome.Witness)
-		f.Evidence = evidence(false, outcome.Witness.Exact)
-	default:
-		f.Verdict, f.Evidence = Holds, evidence(outcome.Proved, outcome.Exact)
-		f.Size, f.Sizes, f.FieldAlone, f.Undefined = outcome.SizeName, outcome.Sizes, outcome.FieldAlone, outcome.Undefined
-		f.Exhaustive, f.Absolute = outcome.Exhaustive, outcome.Absolute && !outcome.Exact
-		if !outcome.Proved {
-			f.ProvedAt, f.FalsePassLog10 = outcome.ProvedAt, outcome.FalsePass
+		f.Verdict, f.Evidence, f.Witness = Refuted, Enclosed, r.witness(c.Claim.Statement, c.Claim, outcome.Witness)
+		if outcome.Witness.Exact {
+			f.Evidence = Exact
 		}
+	default:
+		f.setPass(outcome)
 	}
 	return f, nil
 }
 
-func evidence(proved, exact bool) Evidence {
+// setPass records the evidence for a claim that holds.
+func (f *Finding) setPass(outcome trial.Outcome) {
+	f.Verdict = Holds
 	switch {
-	case proved:
-		return Proved
-	case exact:
-		return Exact
+	case outcome.Proved:
+		f.Evidence = Proved
+	case outcome.Exact:
+		f.Evidence = Exact
+	case outcome.Estimated:
+		f.Evidence, f.Digits = Estimated, outcome.Digits
+	default:
+		f.Evidence = Enclosed
 	}
-	return Enclosed
+	f.Size, f.Sizes, f.FieldAlone, f.Undefined = outcome.SizeName, outcome.Sizes, outcome.FieldAlone, outcome.Undefined
+	f.Exhaustive, f.Absolute = outcome.Exhaustive, outcome.Absolute && !outcome.Exact
+	f.Swept, f.Choices, f.AllChoices = outcome.Swept, outcome.Choices, outcome.AllChoices
+	if !outcome.Proved {
+		f.ProvedAt, f.FalsePassLog10 = outcome.ProvedAt, outcome.FalsePass
+	}
 }
 
 // pins reports whether a variable of the claim is pinned.

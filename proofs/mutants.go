@@ -157,7 +157,7 @@ func (r *run) fateIn(plain trial.Case, slip mutate.Mutation) (fate, error) {
 	switch {
 	case err != nil:
 		return faulty, r.runner.Err()
-	case outcome.Status == trial.Refuted:
+	case outcome.Witness != nil:
 		if passes, err := r.runner.PassesAt(plain, outcome.Witness); passes || err != nil {
 			return caught, err
 		}

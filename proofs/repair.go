@@ -2,6 +2,7 @@ package proofs
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/mutate"
@@ -14,7 +15,7 @@ func (r *run) explain(statement *syntax.Statement, claims []Claim) ([]Claim, err
 	const explainedClaims = 3
 	claims, left := slices.Clone(claims), explainedClaims
 	for k := range claims {
-		if claims[k].Verdict != Refuted || left == 0 || len(r.Settings.Set) > 0 {
+		if claims[k].Witness == nil || claims[k].Verdict.Passes() || left == 0 || len(r.Settings.Set) > 0 {
 			continue
 		}
 		left--
@@ -23,7 +24,11 @@ func (r *run) explain(statement *syntax.Statement, claims []Claim) ([]Claim, err
 		if err != nil {
 			return nil, err
 		}
-		if outcome.Status != trial.Refuted {
+		if outcome.Witness == nil {
+			continue
+		}
+		if repair, ok := r.newSearch(outcome.Witness).asRounded(claim); ok {
+			claims[k].Repairs = []Edit{repair}
 			continue
 		}
 		claims[k].HoldsWhere, err = r.newSearch(outcome.Witness).holdsWhere(claim)
@@ -41,15 +46,38 @@ func (r *run) explain(statement *syntax.Statement, claims []Claim) ([]Claim, err
 // search looks for variants of a refuted claim that hold.
 type search struct {
 	*run
-	meter     *trial.Meter
+	meter     trial.Meter
 	witnesses []*trial.Witness // against the claim as written
 }
 
-// searchBudget is about two seconds of work.
+// searchBudget is about a second of work.
 const searchBudget = 3_000_000
 
 func (r *run) newSearch(witness *trial.Witness) *search {
 	return &search{r, trial.NewMeter(searchBudget), []*trial.Witness{witness}}
+}
+
+// leastRoundedDigits make a decimal look rounded. With fewer, as in 0.5, it is
+// more likely meant exactly.
+const leastRoundedDigits = len("0.12")
+
+// asRounded returns the repair for an equation that fails only because a decimal
+// in it is rounded.
+func (r *search) asRounded(claim *syntax.Claim) (Edit, bool) {
+	_, decimals := trial.Decimals(claim)
+	var texts []string
+	for _, decimal := range decimals {
+		if strings.Contains(decimal.Text, ".") && len(decimal.Text) >= leastRoundedDigits {
+			texts = append(texts, decimal.Text)
+		}
+	}
+	rounded := *claim
+	rounded.Relation = syntax.Approx
+	if claim.Relation != syntax.Equal || len(texts) == 0 || len(texts) < len(decimals) || !r.confirms(inside(&rounded, trial.Detect)) {
+		return Edit{}, false
+	}
+	text := "~= stands for =, since the sides differ only by the rounding of " + strings.Join(texts, " and ")
+	return Edit{In: "claim " + claim.ID, Text: text, Formula: syntax.Printer{}.Claim(&rounded)}, true
 }
 
 // candidate is an edit, or the same edit in each like place.
@@ -72,6 +100,10 @@ const (
 // repairs returns the edits after which the claim passes at its witness, at the
 // points of the run, and at fresh ones.
 func (r *search) repairs(claim *syntax.Claim) (repairs []Edit, err error) {
+	// Nearly any edit makes two sides differ, and a decimal has no single right value.
+	if claim.Relation == syntax.NotEqual || claim.Relation == syntax.Approx {
+		return nil, nil
+	}
 	confirmations := 0
 	for _, next := range r.candidates(claim) {
 		c := inside(claim, trial.Detect)
@@ -83,7 +115,7 @@ func (r *search) repairs(claim *syntax.Claim) (repairs []Edit, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if !passes {
+		if !passes || isVacuous(claim, next.edits) {
 			continue
 		}
 		repair := next.site.edit(next.edits, next.text)
@@ -100,7 +132,8 @@ func (r *search) repairs(claim *syntax.Claim) (repairs []Edit, err error) {
 }
 
 // confirms reports whether a case holds at the points of the run and at fresh
-// ones: as many again, or a few if that has spent the budget.
+// ones: as many again, or a few if that has spent the budget. A variant that is
+// begun gets the whole search of a verdict, so a hint is as sound as one.
 func (r *search) confirms(c trial.Case) bool {
 	c.Meter = r.meter
 	if r.meter.IsSpent() {
@@ -118,10 +151,12 @@ func (r *search) confirms(c trial.Case) bool {
 func (r *search) holds(c trial.Case, salt string, stages trial.Stages) bool {
 	c.Salt, c.Stages = salt, stages
 	outcome, err := r.runner.Try(c)
-	if err == nil && outcome.Status == trial.Refuted && c.Edits == nil {
+	if err == nil && outcome.Witness != nil && c.Edits == nil {
 		r.witnesses = append(r.witnesses, outcome.Witness)
 	}
-	return err == nil && outcome.Status == trial.Holds
+	// A hint has no room for the caveats of a verdict.
+	hasCaveat := outcome.Reason != "" || outcome.Choices > 0 || outcome.Poles > outcome.Points
+	return err == nil && outcome.Status == trial.Holds && !hasCaveat
 }
 
 // candidates lists the edits of a claim and of the definitions of its own

@@ -64,8 +64,8 @@ func TestASearchEndsWithItsBudget(t *testing.T) {
 }
 
 func TestAFractionInARangeIsExplained(t *testing.T) {
-	_, err := Run(t.Context(), Subject{Equation: "sum(1 for k in 1..n) = n"}, Options{Seed: 1})
-	if err == nil || !strings.Contains(err.Error(), "as in n in 1..12") {
+	_, err := Run(t.Context(), Subject{Equation: "mod(n, 2) = 0"}, Options{Seed: 1})
+	if err == nil || !strings.Contains(err.Error(), "as in n integer") {
 		t.Errorf("the error is %v", err)
 	}
 }
@@ -82,7 +82,8 @@ func BenchmarkRepairOfThePapersMisprints(b *testing.B) {
 		for _, statement := range paper.Statements {
 			for _, mark := range formula.Misprints(statement) {
 				repairs := repairsWithout(b, statement.ID, mark)
-				if marks++; repairs != nil {
+				marks++
+				if repairs != nil {
 					repaired++
 					b.Logf("(%s) is repaired: in %s, %s", statement.ID, repairs[0].In, repairs[0].Text)
 				} else {

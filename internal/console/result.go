@@ -1,6 +1,7 @@
 package console
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -17,6 +18,8 @@ func verdict(result proofs.Result, settings proofs.Settings) string {
 		return text + ", checked through " + name(result.SupportedBy)
 	case proofs.Refuted, proofs.Undecided:
 		return text
+	case proofs.Suspect:
+		return text + ": the sides differ by far more than their error, which is estimated and not bounded"
 	case proofs.Misprinted:
 		text += "; corrected, it holds"
 	case proofs.Restricted:
@@ -27,20 +30,12 @@ func verdict(result proofs.Result, settings proofs.Settings) string {
 		}
 		text += "; its consequences hold"
 	}
-	switch result.Evidence {
-	case proofs.Proved:
-		text += " for all values"
-		if len(settings.Set) > 0 {
-			text += " of what is not set"
-		}
-		text += " (proved)"
-	case proofs.Exact:
-		text += " exactly, at each point tried"
-	default:
-		text += " to " + count(settings.Digits, "digit")
+	text += reach(result.Finding, settings)
+	if last, endsEarlier := commonLastSize(result); endsEarlier && result.ProvedFor == "" {
+		text += fmt.Sprintf(" (not every claim past %d)", last)
 	}
 	if result.Undefined != nil {
-		text += fmt.Sprintf(", but has no value at %s = %s", result.Size, ranges(result.Undefined))
+		text += fmt.Sprintf(", but has no value at %s", sizes(result.Size, result.Undefined))
 	}
 	if result.Verdict == proofs.Holds && result.Inherits != nil {
 		text += ", with the correction to " + names(result.Inherits)
@@ -48,23 +43,126 @@ func verdict(result proofs.Result, settings proofs.Settings) string {
 	return text
 }
 
+// reach says how strong a pass is, and how far it goes.
+func reach(f proofs.Finding, settings proofs.Settings) string {
+	var at string
+	switch {
+	case f.Swept != "" && (f.Exhaustive || f.Choices > 0):
+		at = f.Swept
+	case f.Sizes != nil:
+		at = sizes(f.Size, f.Sizes)
+	}
+	if f.ProvedFor != "" || f.Evidence == proofs.Proved {
+		text := " for all values"
+		if len(settings.Set) > 0 {
+			text += " of what is not set"
+		}
+		switch {
+		case f.ProvedFor != "":
+			return text + ", proved for all " + f.ProvedFor
+		case at != "":
+			return text + " (proved) at " + at
+		}
+		return text + " (proved)"
+	}
+	text := strength(f, settings.Digits)
+	if f.Variables == nil && at == "" { // the sides are constants
+		return text
+	}
+	if text != "" {
+		text += ","
+	}
+	text += " at each point tried"
+	if at != "" {
+		text += " with " + at
+	}
+	return text
+}
+
+// commonLastSize returns the last size that every claim of a result reaches, and
+// whether the result lists later ones.
+func commonLastSize(result proofs.Result) (last int, endsEarlier bool) {
+	if result.Sizes == nil {
+		return 0, false
+	}
+	last = slices.Max(result.Sizes)
+	for _, claim := range result.Claims {
+		if claim.Size == result.Size && claim.Sizes != nil && claim.ProvedFor == "" {
+			last = min(last, slices.Max(claim.Sizes))
+		}
+	}
+	return last, last < slices.Max(result.Sizes)
+}
+
+// strength says how well the sides agree. Those of an inequality need not.
+func strength(f proofs.Finding, digits int) (text string) {
+	switch {
+	case f.Relation == "~=":
+		text = " to the digits typed"
+	case f.Relation != "":
+	case f.Evidence == proofs.Exact:
+		text = " exactly"
+	case f.Evidence == proofs.Estimated && f.Digits > 0:
+		text = " to " + count(min(f.Digits, digits), "digit")
+	default:
+		text = " to " + count(digits, "digit")
+	}
+	if f.Evidence == proofs.Estimated {
+		text += " (estimated)"
+	}
+	return text
+}
+
+// sizesWidth is what a list of sizes may take of a line.
+const sizesWidth = 32
+
+// sizes writes "n = 1..5", or "n = 0..41 and 22 more up to 2000".
+func sizes(name string, values []int) string {
+	if text := ranges(values); len(text) <= sizesWidth {
+		return name + " = " + text
+	}
+	// The longest run is named.
+	var run []int
+	for first, k := 0, 1; k <= len(values); k++ {
+		if k < len(values) && values[k] == values[k-1]+1 {
+			continue
+		}
+		if k-first > len(run) {
+			run = values[first:k]
+		}
+		first = k
+	}
+	text := fmt.Sprintf("%s = %s and %s more", name, ranges(run), grouped(len(values)-len(run)))
+	if run[0] > values[0] {
+		text += fmt.Sprint(" from ", values[0])
+	}
+	return text + fmt.Sprint(" up to ", values[len(values)-1])
+}
+
+// grouped writes 1234567 as 1,234,567.
+func grouped(n int) string { return strings.Fields(count(n, ""))[0] }
+
 // coverage says what was tried.
 func coverage(f proofs.Finding, digits int) string {
 	if !f.Verdict.Passes() || f.Points == 0 {
 		return ""
 	}
 	text := count(f.Points, "point")
-	if f.Sizes != nil {
-		text += fmt.Sprintf(" at %s = %s", f.Size, ranges(f.Sizes))
-	}
-	if f.Exhaustive && f.Sizes != nil {
+	switch {
+	case f.Exhaustive && (f.Sizes != nil || f.Swept != ""):
 		text += ", with every discrete choice"
+	case f.AllChoices > 0:
+		text += fmt.Sprintf("; %s of %s; --exhaustive tries all", grouped(f.Choices), count(f.AllChoices, "choice"))
+	case f.Choices > 0:
+		text += fmt.Sprintf("; the first %s; --exhaustive tries all", count(f.Choices, "choice"))
+	case f.Swept != "":
+		text += ", with every choice of " + f.Swept
 	}
 	if f.Poles > 0 {
 		text += fmt.Sprintf("; %d more had no value", f.Poles)
 	}
-	if f.ProvedAt != nil {
-		text += fmt.Sprintf("; proved at %s = %s", f.Size, ranges(f.ProvedAt))
+	if f.ProvedAt != nil && f.ProvedFor == "" {
+		text += "; proved at " + sizes(f.Size, f.ProvedAt)
 	}
 	if f.FieldAlone != nil {
 		text += fmt.Sprintf("; %s = %s in the finite field alone, which sees no branches", f.Size, ranges(f.FieldAlone))
@@ -73,7 +171,7 @@ func coverage(f proofs.Finding, digits int) string {
 		text += fmt.Sprintf("; chance of a false pass in the field below 1e%d", f.FalsePassLog10)
 	}
 	if f.Absolute {
-		text += fmt.Sprintf("; where both sides may be 0, they agree to an absolute bound of 1e-%d", digits)
+		text += fmt.Sprintf("; where both sides may be 0, they agree to an absolute bound of 1e-%d", min(cmp.Or(f.Digits, digits), digits))
 	}
 	return text
 }
@@ -104,14 +202,15 @@ func (p *page) details(result proofs.Result, settings proofs.Settings) {
 		p.field("inherits", names(result.Inherits))
 	}
 	p.field("affects", names(result.Affects))
-	if result.Verdict != proofs.Refuted {
+	if result.Verdict != proofs.Refuted && result.Verdict != proofs.Suspect {
 		p.witness(result.Witness, result)
 	}
 	for _, claim := range result.Claims {
-		if claim.Verdict == proofs.Refuted {
+		if claim.Verdict == proofs.Refuted || claim.Verdict == proofs.Suspect {
 			p.refutation(claim, result)
 		}
 	}
+	p.field("domain", strings.Join(result.Variables, "; "))
 	if result.Earliest != "" {
 		p.field("look first", name(result.Earliest)+", the earliest step before this one that fails")
 	}

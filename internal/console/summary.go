@@ -76,7 +76,7 @@ func gist(result proofs.Result) string {
 
 func (p *page) totals(c *proofs.Certificate) {
 	verdicts, evidence := map[proofs.Verdict]int{}, map[proofs.Evidence]int{}
-	displays, points, partly := 0, 0, 0
+	displays, points, partly, allSizes := 0, 0, 0, 0
 	var slips proofs.Mutants
 	for _, result := range c.Results {
 		verdicts[result.Verdict]++
@@ -86,6 +86,9 @@ func (p *page) totals(c *proofs.Certificate) {
 		}
 		if result.ProvedAt != nil {
 			partly++
+		}
+		if result.ProvedFor != "" {
+			allSizes++
 		}
 		if result.Display {
 			displays++
@@ -113,7 +116,14 @@ func (p *page) totals(c *proofs.Certificate) {
 	if partly > 0 {
 		exact += fmt.Sprintf(" (%d proved at some sizes)", partly)
 	}
-	p.field("evidence", fmt.Sprintf("%d proved, %s, %d enclosed to %s", evidence[proofs.Proved], exact, evidence[proofs.Enclosed], count(c.Settings.Digits, "digit")))
+	kinds := fmt.Sprintf("%d proved, %s, %d enclosed to %s", evidence[proofs.Proved], exact, evidence[proofs.Enclosed], count(c.Settings.Digits, "digit"))
+	if evidence[proofs.Estimated] > 0 {
+		kinds += fmt.Sprintf(", %d estimated", evidence[proofs.Estimated])
+	}
+	p.field("evidence", kinds)
+	if allSizes > 0 {
+		p.field("all sizes", fmt.Sprintf("%d proved for all sizes; the others at the sizes that each lists", allSizes))
+	}
 	if c.Settings.Mutants {
 		p.field("mutants", mutants(slips))
 	}

@@ -1,10 +1,12 @@
 package sample
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
+	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/formula/eval"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
@@ -26,7 +28,8 @@ type compiledClause[T any] struct {
 	syntax.Clause
 	place           int // of its variable among the values
 	keys, expr, pin *eval.Func[T]
-	first, last     *eval.Func[T] // instead of expr, for a range
+	isRange         bool
+	first, last     *eval.Func[T] // instead of expr, for a range; nil for an infinite end
 	limits, regions []*eval.Func[T]
 	tests           []*eval.Func[T]
 }
@@ -52,9 +55,15 @@ func NewBinder[T any](d *Domain, m *eval.Machine[T]) (_ *Binder[T], err error) {
 			s.tests = append(s.tests, compile(condition, tested.Name))
 		}
 		if span, ok := clause.Expr.(*syntax.Binary); ok && span.Op == syntax.Range && clause.Kind == syntax.Element {
-			s.first, s.last = compile(span.X), compile(span.Y)
-			test(syntax.GreaterEq, span.X)
-			if k != d.size { // a size may be pinned past its range
+			s.isRange = true
+			if syntax.Infinity(span.X) >= 0 {
+				s.first = compile(span.X)
+				test(syntax.GreaterEq, span.X)
+			}
+			if syntax.Infinity(span.Y) <= 0 {
+				s.last = compile(span.Y)
+			}
+			if s.last != nil && k != d.size { // a size may be pinned past its range
 				test(syntax.LessEq, span.Y)
 			}
 		} else {
@@ -96,7 +105,7 @@ func (b *Binder[T]) follow(s *compiledClause[T], setting Setting, values []eval.
 	case s.Kind == syntax.Regions, s.Kind == syntax.Where && s.Continuous && b.number == nil:
 		return nil
 	case s.Kind == syntax.Where:
-		return require(s.expr, before)
+		return s.meets(before)
 	}
 	var v eval.Value[T]
 	switch {
@@ -109,6 +118,16 @@ func (b *Binder[T]) follow(s *compiledClause[T], setting Setting, values []eval.
 	}
 	if err == nil {
 		values[s.place] = b.m.Named(v)
+	}
+	return err
+}
+
+// meets tests a condition. It is not met where it has no meaning: on a pole, or
+// where it orders what is not real, as log(x) > 1 does at a negative x.
+func (s *compiledClause[T]) meets(before []eval.Value[T]) error {
+	err := require(s.expr, before)
+	if errors.Is(err, arith.ErrPole) || errors.Is(err, arith.ErrNotReal) && s.Continuous {
+		return ErrOutside
 	}
 	return err
 }
@@ -164,7 +183,7 @@ func (b *Binder[T]) chosen(s *compiledClause[T], setting Setting, before []eval.
 	}
 	items := make([]eval.Value[T], 0, max(len(keys), len(setting.Picks)))
 	switch {
-	case s.first != nil:
+	case s.isRange:
 		for _, pick := range setting.Picks {
 			items = append(items, b.m.Int(int64(pick)))
 		}
@@ -214,7 +233,7 @@ func (b *Binder[T]) pinned(s *compiledClause[T], before []eval.Value[T]) (v eval
 		return v, ErrOutside
 	}
 	for k, item := range items {
-		if _, whole := item.Integer(); s.first != nil && !whole {
+		if s.isRange && !b.mayBeInteger(item) {
 			return v, ErrOutside
 		}
 		if s.Kind == syntax.Subset && slices.ContainsFunc(items[:k], item.IsExactly) || s.Kind == syntax.Real && !b.m.MayBeReal(item) {
@@ -222,4 +241,19 @@ func (b *Binder[T]) pinned(s *compiledClause[T], before []eval.Value[T]) (v eval
 		}
 	}
 	return s.pack(keys, items), b.admit(s, before, items)
+}
+
+// mayBeInteger is exact in balls. An algebraic arithmetic cannot tell of a large
+// number, and is asked only about points that the balls have admitted.
+func (b *Binder[T]) mayBeInteger(v eval.Value[T]) bool {
+	analytic, isAnalytic := b.m.Arithmetic().(arith.Analytic[T])
+	if !v.IsNumber() || !isAnalytic {
+		return v.IsNumber()
+	}
+	pairs, err := b.m.Pairs(syntax.Span{}, v, v)
+	if err != nil {
+		return false
+	}
+	x, isExact := analytic.Exact(pairs[0][0].Left)
+	return isExact && x.IsInt()
 }

@@ -1,6 +1,7 @@
 package sample
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"slices"
@@ -9,6 +10,7 @@ import (
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
+	"github.com/formcheck/formcheck/internal/limit"
 )
 
 // Spread is how many octaves a magnitude may lie above or below 1.
@@ -167,7 +169,14 @@ func (s Sampler) draw(r Random, k int, p Point, before []value, spread Spread, i
 
 // IsMiss reports whether err only says that a drawn point is of no use.
 func IsMiss(err error) bool {
-	return errors.Is(err, ErrOutside) || errors.Is(err, arith.ErrPole) || errors.Is(err, arith.ErrPrecision)
+	return errors.Is(err, ErrOutside) || errors.Is(err, arith.ErrPole) || errors.Is(err, arith.ErrPrecision) || IsOutOfRange(err)
+}
+
+// IsOutOfRange reports whether err is about a value too large, too small or too
+// dear to compute, at a point that is not at fault otherwise.
+func IsOutOfRange(err error) bool {
+	past, isPastLimit := errors.AsType[*limit.Error](err)
+	return isPastLimit && slices.Contains([]limit.Limit{limit.Exponent, limit.Expansion, limit.Cancellation}, past.Limit)
 }
 
 const (
@@ -216,7 +225,7 @@ func (s Sampler) Points(r Random, choices []Point, count int, atLeastRegions boo
 	for k := 0; k < count && (points != nil || k < emptyPatience); k++ {
 		// Each lap of the choices meets the regions at another offset.
 		turn := k + k/max(len(choices), len(regions), 1)
-		p, err := s.point(r, choices[k%len(choices)], spreadAt(k, len(regions)), regions, turn)
+		p, err := s.point(r, choices[k%len(choices)], min(spreadAt(k, len(regions)), cmp.Or(s.Widest, Extreme)), regions, turn)
 		if err != nil {
 			return nil, err
 		}
@@ -225,6 +234,15 @@ func (s Sampler) Points(r Random, choices []Point, count int, atLeastRegions boo
 		}
 	}
 	return points, nil
+}
+
+// Complete gives the real and complex variables of one choice values of that
+// spread, whatever their region. It returns nil if no draw lies in the domain.
+func (s Sampler) Complete(r Random, choice Point, spread Spread) (Point, error) {
+	if !s.IsContinuous() {
+		return choice, nil
+	}
+	return s.point(r, choice, spread, nil, 0)
 }
 
 // spreadAt keeps the first lap of the regions, and half of the other points,

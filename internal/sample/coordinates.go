@@ -32,6 +32,22 @@ func (p Point) At(parts []bigmath.Number) Point {
 	return moved
 }
 
+// Around returns p with other coordinates, which may be balls.
+func (p Point) Around(precision bigmath.Precision, parts []bigmath.Number) Point {
+	moved, i := slices.Clone(p), precision.RootOfUnity(1, 4)
+	for k, setting := range p {
+		moved[k].Numbers = nil
+		for range setting.Numbers {
+			x := parts[0]
+			if !parts[1].IsZero() {
+				x = precision.Add(x, precision.Mul(i, parts[1]))
+			}
+			moved[k].Numbers, parts = append(moved[k].Numbers, x), parts[2:]
+		}
+	}
+	return moved
+}
+
 // Rounded returns p with balls in the place of its numbers.
 func (p Point) Rounded() Point {
 	rounded := slices.Clone(p)

@@ -7,34 +7,44 @@ import (
 	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
+	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
 )
 
 // odometer counts through the settings of one discrete clause.
 type odometer struct {
-	first, base int
-	digits      []int
-	subset      bool
+	offered span
+	base    int // so many of those are taken
+	digits  []int
+	subset  bool
 }
+
+// unboundedWindow is how many values are taken of an integer without a bound,
+// unless it is the size or is swept.
+const unboundedWindow = 25
 
 // odometer returns the counter of a clause. One that chooses nothing has a
 // single setting.
 func (s Sampler) odometer(k, size int, values []value) (odometer, error) {
 	clause := &s.compiled[k]
 	before := values[:clause.place]
-	if k == s.size {
-		return odometer{size, 1, []int{0}, false}, nil
+	if k == s.size && size != AnySize {
+		return odometer{offered: span{first: size, count: 1}, base: 1, digits: []int{0}}, nil
 	}
-	if clause.pin != nil || clause.Kind != syntax.Element && clause.Kind != syntax.Subset {
+	if !s.chooses(clause.Clause) {
 		return odometer{base: 1}, nil
 	}
-	first, count, err := s.options(clause, before)
+	offered, err := s.options(clause, before)
 	if err != nil || clause.Kind == syntax.Subset {
-		return odometer{0, 2, make([]int, count), true}, err
+		return odometer{base: 2, digits: make([]int, offered.count), subset: true}, err
 	}
 	keys, err := clause.indices(before)
-	return odometer{first, count, make([]int, len(keys)), false}, err
+	counter := odometer{offered: offered, base: offered.count, digits: make([]int, len(keys))}
+	if offered.outward {
+		counter.base = min(counter.base, unboundedWindow)
+	}
+	return counter, err
 }
 
 func (o odometer) isEmpty() bool { return o.base == 0 && len(o.digits) > 0 }
@@ -70,7 +80,7 @@ func (o odometer) setting() (setting Setting) {
 	setting.Picks = slices.Grow(setting.Picks, len(o.digits))
 	for k, digit := range o.digits {
 		if !o.subset {
-			setting.Picks = append(setting.Picks, o.first+digit)
+			setting.Picks = append(setting.Picks, o.offered.at(digit))
 		} else if digit == 1 {
 			setting.Picks = append(setting.Picks, k)
 		}
@@ -83,7 +93,11 @@ func (s Sampler) bindDiscrete(k int, p Point, values []value) error {
 	if s.compiled[k].Continuous {
 		return nil
 	}
-	return s.follow(&s.compiled[k], p[k], values)
+	err := s.follow(&s.compiled[k], p[k], values)
+	if errors.Is(err, arith.ErrPole) {
+		return ErrOutside // a named value does not exist
+	}
+	return err
 }
 
 var errEnough = errors.New("enough choices")
@@ -143,6 +157,12 @@ func (s Sampler) pick(r Random, size int) (p Point, options float64, err error) 
 	return p, options, nil
 }
 
+// Pick makes one discrete choice at random, the size included.
+func (s Sampler) Pick(r Random) (Point, error) {
+	p, _, err := s.pick(r, AnySize)
+	return p, err
+}
+
 // rejectionsPerChoice is how many rejected candidates one wanted choice may cost.
 const rejectionsPerChoice = 64
 
@@ -172,7 +192,7 @@ func (s Sampler) Choices(r Random, size, most int) (choices []Point, all bool, e
 	} else if len(choices) > 0 {
 		Shuffle(r, choices[1:])
 	}
-	return choices[:min(most, len(choices))], all && len(choices) <= most, nil
+	return choices[:min(most, len(choices))], all && len(choices) <= most && !s.hasUnboundedChoice(), nil
 }
 
 // rejectedShare is how many candidates there may be for each point allowed.
@@ -181,6 +201,9 @@ const rejectedShare = 16
 // Count returns the number of discrete choices, and refuses too many.
 func (s Sampler) Count(r Random, size int) (count int, err error) {
 	tooMany := limit.Points.Exceeded("trying every choice")
+	if s.hasUnboundedChoice() {
+		return 0, tooMany
+	}
 	// An estimate spares the count where it is far past the limit.
 	const picks = 256
 	estimate := 0.0

@@ -64,6 +64,31 @@ func (d *Domain) IsContinuous() bool {
 	return slices.ContainsFunc(d.Clauses, func(c syntax.Clause) bool { return isNumber(c) && d.pins[c.Name] == nil })
 }
 
+// IsDiscrete reports whether a range, a list or a subset is left to choose from.
+func (d *Domain) IsDiscrete() bool { return slices.ContainsFunc(d.Clauses, d.chooses) }
+
+// IsUnbounded reports whether an integer without a bound is left to choose.
+func (d *Domain) IsUnbounded() bool { return slices.ContainsFunc(d.Clauses, d.isUnbounded) }
+
+// hasUnboundedChoice is IsUnbounded at one size.
+func (d *Domain) hasUnboundedChoice() bool {
+	return slices.ContainsFunc(d.Clauses, func(c syntax.Clause) bool { return d.isUnbounded(c) && c.Name != d.SizeName() })
+}
+
+func (d *Domain) isUnbounded(c syntax.Clause) bool { return d.chooses(c) && syntax.IsUnbounded(c.Expr) }
+
+func (d *Domain) chooses(c syntax.Clause) bool {
+	return (c.Kind == syntax.Element || c.Kind == syntax.Subset) && d.pins[c.Name] == nil
+}
+
+// SizeOf returns the size of a point, or 0 if the domain has none to choose.
+func (d *Domain) SizeOf(p Point) int {
+	if d.size < 0 || len(p[d.size].Picks) == 0 {
+		return 0
+	}
+	return p[d.size].Picks[0]
+}
+
 func isNumber(clause syntax.Clause) bool {
 	return clause.Kind == syntax.Real || clause.Kind == syntax.Complex
 }

@@ -100,7 +100,7 @@ var landmarkAngles = [][2]int64{{1, 1}, {1, 2}, {2, 1}, {1, 3}, {1, 4}, {2, 3}, 
 
 // Landmarks returns the literals of the expressions and the points halfway
 // between them, with both signs: where a branch or a case is likely to change.
-// The usual angles are added if asked for, or if π is written.
+// The usual angles are added if asked for, or if π or a sine is written.
 func Landmarks(angles bool, exprs ...syntax.Expr) (marks []Setting) {
 	add := func(x *big.Rat, timesPi bool) {
 		for _, mark := range []Setting{single(x, nil), single(new(big.Rat).Neg(x), nil)} {
@@ -117,7 +117,7 @@ func Landmarks(angles bool, exprs ...syntax.Expr) (marks []Setting) {
 		add(x, false)
 		add(next.Add(next, x).Quo(next, big.NewRat(2, 1)), false)
 	}
-	if !angles && !slices.ContainsFunc(exprs, hasPi) {
+	if !angles && !slices.ContainsFunc(exprs, hasAngle) {
 		return marks
 	}
 	for _, angle := range landmarkAngles {
@@ -126,8 +126,11 @@ func Landmarks(angles bool, exprs ...syntax.Expr) (marks []Setting) {
 	return marks
 }
 
-func hasPi(e syntax.Expr) bool {
+func hasAngle(e syntax.Expr) bool {
 	for node := range syntax.Walk(e) {
+		if call, ok := node.(*syntax.Call); ok && slices.Contains([]string{"sin", "cos", "tan", "cot", "sec", "csc"}, call.Name) {
+			return true
+		}
 		if name, ok := node.(*syntax.Name); ok && name.Constant && name.Name == "pi" {
 			return true
 		}

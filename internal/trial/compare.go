@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/formcheck/formcheck/bigmath"
@@ -13,16 +14,18 @@ type comparison int
 
 const (
 	equal     comparison = iota // or in the order claimed, exactly
+	ordered                     // in the order claimed, by enclosures that lie apart
 	enclosed                    // to the digits asked for, relative to the sides
 	bothZero                    // to as many digits, as an absolute bound
 	tooWide                     // more precision may decide
 	different                   // provably: the point is a witness
+	onJump                      // no precision decides it, and it seems to pass if it lies on the jump
 	noValue                     // a pole, or out of range: the point is of no use
 	faulty                      // the claim is bad input
 )
 
 func (c comparison) passes() bool    { return c <= bothZero }
-func (c comparison) endsTrial() bool { return !c.passes() && c != noValue }
+func (c comparison) endsTrial() bool { return !c.passes() && c != noValue && c != onJump }
 
 type pair = eval.Pair[bigmath.Number]
 
@@ -44,32 +47,55 @@ func (c comparer) equation(groups [][]pair) (worst comparison, differing pair) {
 	return worst, differing
 }
 
-// group compares pairs that share a scale: the largest that a side provably has.
+// group compares pairs that share a scale.
 func (c comparer) group(pairs ...pair) (comparison, pair) {
-	scale, widest := new(big.Float), new(big.Float)
+	isExact := true
 	for _, p := range pairs {
 		difference := c.precision.Sub(p.Left, p.Right)
 		if !difference.ContainsZero() {
 			return different, p
 		}
-		if _, upper := difference.AbsBounds(); upper.Cmp(widest) > 0 {
-			widest = upper
-		}
-		for _, side := range []bigmath.Number{p.Left, p.Right} {
-			if lower, _ := side.AbsBounds(); lower.Cmp(scale) > 0 {
-				scale = lower
-			}
-		}
+		isExact = isExact && difference.IsZero()
 	}
-	switch {
-	case widest.Sign() == 0:
+	if isExact {
 		return equal, pair{}
+	}
+	switch scale, widest := c.measure(pairs); {
 	case scale.Sign() == 0 && widest.Cmp(c.allowed) <= 0:
 		return bothZero, pair{}
 	case widest.Cmp(new(big.Float).SetPrec(64).SetMode(big.ToZero).Mul(scale, c.allowed)) <= 0:
 		return enclosed, pair{}
 	}
 	return tooWide, pair{}
+}
+
+// measure returns the largest size that a side provably has, and the largest that
+// a difference may have.
+func (c comparer) measure(pairs []pair) (scale, widest *big.Float) {
+	scale, widest = new(big.Float), new(big.Float)
+	for _, p := range pairs {
+		if _, upper := c.precision.Sub(p.Left, p.Right).AbsBounds(); upper.Cmp(widest) > 0 {
+			widest = upper
+		}
+		for _, side := range [...]bigmath.Number{p.Left, p.Right} {
+			if lower, _ := side.AbsBounds(); lower.Cmp(scale) > 0 {
+				scale = lower
+			}
+		}
+	}
+	return scale, widest
+}
+
+// agreement returns the digits to which all groups agree, at least: relative to
+// the sides, or as an absolute bound where both may be zero.
+func (c comparer) agreement(groups [][]pair) int {
+	digits := math.MaxInt32
+	for _, group := range groups {
+		if scale, widest := c.measure(group); widest.Sign() != 0 {
+			digits = min(digits, digitsOf(scale.MantExp(nil)-1-widest.MantExp(nil)))
+		}
+	}
+	return digits
 }
 
 // agree reports whether x and y may be taken as equal. No enclosure shows that
@@ -101,7 +127,7 @@ func (c comparer) inequality(relation syntax.Op, left, right bigmath.Number) com
 	case !allows(relation, sign):
 		return different
 	case !difference.IsExact():
-		return enclosed
+		return ordered
 	}
 	return equal
 }

@@ -30,17 +30,18 @@ const (
 // besideEdgeBits are the relative distances from an edge at which it is judged.
 var besideEdgeBits = []uint{10, 30}
 
-// searchEdges looks for a witness near the edges that can be reached from the plan.
-func (t *trial) searchEdges(p *plan) error {
+// searchEdges looks for a witness near the edges that can be reached from some points.
+func (t *trial) searchEdges(size int, points []sample.Point) error {
 	reader, err := t.newMarginReader()
 	if err != nil {
 		return err
 	}
+	defer func() { t.book(reader.spent()) }()
 	budget := t.effort.SearchWork
 	// Constants are computed once, so a first reading has margins that no other has.
-	reader.read(p.points[0])
+	reader.read(points[0])
 	var survey []walk
-	for _, point := range p.points[:min(len(p.points), surveyed)] {
+	for _, point := range points[:min(len(points), surveyed)] {
 		// The evaluator compares short fractions without the arithmetic.
 		point = point.At(scaled(point.Coordinates(), searchPrecision.Add(bigmath.Int(1), halfTo(2*slopeBits))))
 		if reader.spent() < budget/2 {
@@ -50,11 +51,11 @@ func (t *trial) searchEdges(p *plan) error {
 	for turn := range walksPerMargin {
 		for margin := range maxMargins {
 			w, ok := start(survey, margin, turn)
-			if !ok || reader.spent() > budget {
+			if !ok || reader.spent() > budget || t.isDear && t.isOverdrawn() {
 				continue
 			}
 			arrived := w.run()
-			if err := t.judgeEdge(p.size.N, w, arrived); err != nil {
+			if err := t.judgeEdge(size, w, arrived); err != nil {
 				return err
 			}
 		}
@@ -68,12 +69,18 @@ func (t *trial) judgeEdge(size int, w walk, arrived bool) error {
 		return nil
 	}
 	count, err := t.judgeBatch(t.picked(size, points...))
-	count.lost = 0 // most of those lay outside the domain
+	// Most of those that were lost lay outside the domain, or were put on a jump.
+	count.lost, count.undecided, count.jumps = 0, 0, nil
 	t.evidence.add(count)
-	if err == nil && count.passed == len(points) && arrived && w.margin == differenceMargin && !allows(t.Claim.Relation, 0) {
-		return t.giveUp(points[0], "the sides seem to meet at an irrational point, and nearly meet", nil)
+	switch {
+	case err != nil || !arrived:
+		return err
+	case w.margin == differenceMargin && count.passed == len(points) && !allows(t.Claim.Relation, 0):
+		return t.undecided(points[0], "the sides seem to meet at an irrational point, and nearly meet%s")
+	case w.margin != differenceMargin && t.failsOnJump(w.point, points[1:3]):
+		return t.undecided(points[0], "it seems to fail on a jump at one irrational point, close to that%s")
 	}
-	return err
+	return nil
 }
 
 // walk is a point on its way to a zero of one margin.

@@ -1,5 +1,7 @@
 package trial
 
+import "cmp"
+
 // Effort says how far each stage of a trial goes. docs/verdicts.md has the figures.
 type Effort struct {
 	// Sizes of a long range are tried.
@@ -14,28 +16,35 @@ type Effort struct {
 	// NoSizeFactor multiplies the four above for a claim without a size.
 	NoSizeFactor int
 
-	// IntegerChoices of a claim about integers alone are judged, over all sizes.
-	IntegerChoices int
-	// Landmarks adds the numbers written in the claim to the special values.
-	Landmarks bool
-	// RoundsPoints lets a point be taken as a ball where fractions would add nothing.
-	RoundsPoints bool
-	// SearchWork and SweepWork are the budgets of the two searches.
+	// Work is the budget for those points. If it is 0, only a dear claim or one
+	// without a largest size gets a budget.
+	Work int64
+	// SearchWork is the budget of the search at one size, and SweepWork that of the
+	// sweep of a finite domain of integers.
 	SearchWork, SweepWork int64
 }
 
 // The efforts in use.
 var (
 	// Quick is for the many steps of a document.
-	Quick = Effort{Sizes: 5, Points: 4, Choices: 4, Signs: 1, NoSizeFactor: 1}
+	Quick = Effort{Sizes: 5, Points: 4, Choices: 4, Signs: 1, NoSizeFactor: 1, Work: 200_000}
 	// Standard is for the hundreds of claims of a paper.
-	Standard = Effort{Sizes: 64, Points: 12, Choices: 48, Signs: 1, ProofSteps: 500_000, NoSizeFactor: 4}
+	Standard = Effort{Sizes: 64, Points: 12, Choices: 48, Signs: 1, ProofSteps: 500_000, NoSizeFactor: 4, SearchWork: 80_000}
 	// Thorough is for a few claims.
 	Thorough = Effort{
 		Sizes: 64, Points: 48, Choices: 192, Signs: 4, ProofSteps: 2_000_000, NoSizeFactor: 4,
-		IntegerChoices: 4096, Landmarks: true, RoundsPoints: true, SearchWork: 80_000, SweepWork: 1_000_000,
+		Work: 3_000_000, SearchWork: 80_000, SweepWork: 5_000_000,
 	}
 )
+
+// openWork is the most that a claim gets whose points no budget could make enough.
+const openWork = 400_000
+
+// openEnded returns the effort for a dear claim, or one without a largest size.
+func (e Effort) openEnded() Effort {
+	e.Work = min(cmp.Or(e.Work, openWork), openWork)
+	return e
+}
 
 // withoutSize returns the effort for a claim whose points are all at one size.
 func (e Effort) withoutSize() Effort {

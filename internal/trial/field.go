@@ -42,6 +42,7 @@ type round struct {
 	forAllSigns   bool         // they differ there whatever the signs of the roots
 	roots         int
 	bound         float64 // log10 of the chance of a false pass; 0 if none is derived
+	work          int64   // the terms of one choice of signs
 	err           error
 }
 
@@ -49,9 +50,9 @@ func (r round) isClean() bool { return r.err == nil && r.failed == nil }
 
 // round draws fields from the seed until one has all the roots that are needed.
 func (t *trial) round(w *worker, purpose string, size int, each choices, wantBound bool) round {
-	random, order := t.random(purpose, size), int64(4*max(1, size))
-	if order > field.MaxOrder {
-		order = 4
+	random, order := t.random(purpose, size), int64(4)
+	if size > 0 && size <= field.MaxOrder/4 {
+		order *= int64(size)
 	}
 	for draw := 0; draw < maxDraws; draw++ {
 		f, err := field.New(random.Uint64(), order)
@@ -174,6 +175,7 @@ func tryChoices[T any](t *trial, w *worker, ar arith.Arithmetic[T], each choices
 	if err != nil {
 		result.err = err
 	}
+	result.work = s.m.Work()
 	return result
 }
 

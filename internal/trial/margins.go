@@ -30,7 +30,7 @@ type marginReader struct {
 
 func (t *trial) newMarginReader() (r *marginReader, err error) {
 	r = &marginReader{counter: counter{Arithmetic: ball.New(uint(searchPrecision))}, relation: t.Claim.Relation}
-	r.sides, err = t.freshSides(t.Case, r)
+	r.sides, err = t.freshSides(r)
 	return r, err
 }
 
@@ -47,7 +47,7 @@ func (r *marginReader) read(p sample.Point) []bigmath.Number {
 	if errors.Is(err, sample.ErrOutside) {
 		return nil
 	}
-	if r.relation != syntax.Equal && len(groups) == 1 && len(groups[0]) == 1 {
+	if r.relation != syntax.Equal && r.relation != syntax.Approx && len(groups) == 1 && len(groups[0]) == 1 {
 		difference := r.Sub(groups[0][0].Left, groups[0][0].Right)
 		if r.relation == syntax.NotEqual {
 			difference, _ = r.Arithmetic.Apply(arith.Abs, difference) // out of range, it is no guide

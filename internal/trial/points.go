@@ -4,9 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
-	"github.com/formcheck/formcheck/internal/arith"
+	"github.com/formcheck/formcheck/internal/calculus"
 	"github.com/formcheck/formcheck/internal/formula/eval"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/sample"
@@ -16,7 +17,10 @@ import (
 type batch struct {
 	size   int
 	points []sample.Point
-	digits int
+	goal   goal
+	// If until is not 0, no point past the least is begun once so much work is spent.
+	until int64
+	least int
 	// mayBePoles says that the points were picked where poles are likely. One that
 	// stays undecided is then lost, and does not end the trial.
 	mayBePoles bool
@@ -24,46 +28,57 @@ type batch struct {
 
 // ordinary returns a batch of random points.
 func (t *trial) ordinary(size int, points ...sample.Point) batch {
-	return batch{size: size, points: points, digits: t.Digits}
+	return batch{size: size, points: points, goal: t.goal}
 }
 
 // picked returns a batch of points that were picked for being special.
 func (t *trial) picked(size int, points ...sample.Point) batch {
-	return batch{size: size, points: points, digits: t.Digits, mayBePoles: true}
+	return batch{size: size, points: points, goal: t.goal, mayBePoles: true}
 }
 
-// judgeInBalls judges the points of a plan, fresh ones for those that had no
-// value, and special values at the smallest sizes.
-func (t *trial) judgeInBalls(p *plan) (basis, error) {
+// judgeInBalls judges the planned points, fresh ones for those that had no value,
+// and special values at the smallest sizes.
+func (t *trial) judgeInBalls(p *plan, planned batch) (tally, error) {
 	if !t.Stages.Specials {
-		return t.screen(p)
+		return t.screen(planned)
 	}
-	size := p.size.N
-	count, err := t.record(t.ordinary(size, p.points...))
+	size, before := p.size.N, t.spent()
+	count, err := t.record(planned)
+	count.planned, count.work = count.passed+count.lost, t.spent()-before
 	if err != nil {
-		return noPoints, err
+		return count, err
 	}
 	if count.lost > 0 && t.domain.IsContinuous() {
-		fresh, err := t.sampler().Points(t.random("again", size), p.choices, count.lost, false)
+		again := planned
+		again.least -= count.passed
+		again.points, err = t.sampler().Points(t.random("again", size), p.choices, count.lost, false)
 		if err != nil {
-			return noPoints, err
+			return count, err
 		}
-		more, err := t.record(t.ordinary(size, fresh...))
-		if err != nil {
-			return noPoints, err
-		}
+		more, err := t.record(again)
 		count.add(more)
+		if err != nil {
+			return count, err
+		}
 	}
-	if t.evidence.sizesPassed() >= specialSizes || t.evidence.passed == 0 {
-		return count.basis(), nil
+	if t.evidence.sizesPassed() >= specialSizes || len(t.evidence.sizes) >= fewSizes {
+		return count, nil
 	}
-	specials, err := t.specialPoints(p, count.inexact == 0)
+	specials := t.picked(size)
+	specials.points, err = t.specialPoints(p, count.inexact == 0)
 	if err != nil {
-		return noPoints, err
+		return count, err
 	}
-	more, err := t.record(t.picked(size, specials...))
+	if planned.until > 0 {
+		specials.until = t.spent() + t.effort.Work/4
+	}
+	more, err := t.record(specials)
+	if t.evidence.passed == more.passed && t.domain.IsContinuous() {
+		// Without a value at any random point, a pass at a special one says nothing.
+		t.evidence.passed, more.passed = 0, 0
+	}
 	count.add(more)
-	return count.basis(), err
+	return count, err
 }
 
 // basis returns what a pass at these points rests on.
@@ -87,49 +102,62 @@ func (t *trial) record(b batch) (tally, error) {
 // judgeBatch counts the points of a batch up to the first that ends the trial.
 func (t *trial) judgeBatch(b batch) (count tally, err error) {
 	for _, j := range t.judgements(b) {
-		t.charge(b.size, j)
+		count.count(j)
 		switch j.comparison {
 		case faulty:
 			return count, t.advise(j.err)
 		case different:
-			count.passed++
 			return count, t.refute(j, b)
 		case tooWide:
-			return count, t.giveUp(j.point, fmt.Sprintf("%d bits were not enough", j.bits), j.err)
-		case noValue:
-			count.add(tally{lost: 1, lastLoss: j.err})
-		case bothZero:
-			count.add(tally{passed: 1, inexact: 1, bothZero: 1})
-		case enclosed:
-			count.add(tally{passed: 1, inexact: 1})
-		case equal:
-			count.passed++
+			return count, t.giveUp(j)
 		}
 	}
 	return count, nil
+}
+
+// affords reports whether point k of a batch is to be begun.
+func (t *trial) affords(b batch, k int) bool {
+	isOwed := k < b.least && (k == 0 || !t.isOverdrawn())
+	return b.until == 0 || isOwed || t.spent() < b.until
 }
 
 // judgements stops at the first point that ends the trial. No precision suffices
 // for cosh(x)^2 - sinh(x)^2 at x = 10^5, so a far point may be given up like a
 // pole, as long as most points are decided.
 func (t *trial) judgements(b batch) []judgement {
-	judgeAll := func(mayBeLost func(sample.Point) bool) []judgement {
-		return spread(t.Runner, t.own, len(b.points), func(w *worker, k int) (judgement, bool) {
-			j := t.judge(w, b.points[k], b.digits, b.mayBePoles || mayBeLost(b.points[k]))
-			return j, j.comparison.endsTrial()
-		})
+	judged := t.judgeAll(b, func(p sample.Point) bool { return b.mayBePoles || p.IsFar() })
+	isGivenUp := func(j judgement) bool {
+		return j.comparison == noValue && (j.err == nil || t.classify(j.err) == tooWide)
 	}
-	judged := judgeAll(sample.Point.IsFar)
-	givenUp := 0
+	again := batch{size: b.size, goal: b.goal, until: b.until, least: 1}
 	for _, j := range judged {
-		if j.comparison == noValue && (j.err == nil || errors.Is(j.err, arith.ErrPrecision)) {
-			givenUp++
+		if isGivenUp(j) {
+			again.points = append(again.points, j.point)
 		}
 	}
-	if b.mayBePoles || 2*givenUp <= len(b.points) {
+	if b.mayBePoles || 2*len(again.points) <= len(judged) || judged[len(judged)-1].comparison.endsTrial() {
 		return judged
 	}
-	return judgeAll(func(sample.Point) bool { return false })
+	return append(slices.DeleteFunc(judged, isGivenUp), t.judgeAll(again, func(sample.Point) bool { return false })...)
+}
+
+func (t *trial) judgeAll(b batch, mayBeLost func(sample.Point) bool) (judged []judgement) {
+	judgeOne := func(w *worker, k int) (judgement, bool) {
+		j := t.judge(w, b.points[k], b.goal, mayBeLost(b.points[k]))
+		return j, j.comparison.endsTrial()
+	}
+	if t.meter == nil {
+		return spread(t.runner, t.own, len(b.points), judgeOne)
+	}
+	for k := 0; k < len(b.points) && t.affords(b, k); k++ {
+		j, ends := judgeOne(t.judges(), k)
+		t.book(pointWork)
+		judged = append(judged, j)
+		if ends {
+			break
+		}
+	}
+	return judged
 }
 
 // advise explains a fault that comes of a random fraction, which the user never wrote.
@@ -138,26 +166,71 @@ func (t *trial) advise(fault error) error {
 	if !isPlaced || !errors.Is(fault, eval.ErrNotInteger) || !t.domain.IsContinuous() {
 		return fault
 	}
-	return place.Span.Errorf("%w; a variable is an integer only if it is given a finite range, as in n in 1..12", place.Err)
+	return place.Span.Errorf("%w; say that a variable is an integer, as in n integer or n in 1..12", place.Err)
 }
 
-// giveUp ends the trial as undecided at p. The cause may be nil.
-func (t *trial) giveUp(p sample.Point, reason string, cause error) error {
+// place returns the words " at x = 1" for a point, or none if the sides are constants.
+func (t *trial) place(p sample.Point) (string, error) {
 	point, err := t.sampler().Describe(p)
-	if err != nil {
-		return err
-	}
 	var values []string
 	for _, assignment := range point {
 		values = append(values, assignment.Name+" = "+assignment.Value)
 	}
-	if values != nil {
-		reason += " at " + strings.Join(values, ", ")
+	if values == nil {
+		return "", err
 	}
-	if place, isPlaced := errors.AsType[*syntax.Error](cause); isPlaced {
-		reason += fmt.Sprintf("; %.60s may lie on a pole or a cut (%s)", place.Span.Written(), place.Span.Place())
+	return " at " + strings.Join(values, ", "), err
+}
+
+// undecided ends the trial for a reason that has %s for the place of p.
+func (t *trial) undecided(p sample.Point, reason string) error {
+	place, err := t.place(p)
+	if err != nil {
+		return err
 	}
-	return &ending{status: Undecided, reason: reason}
+	return &ending{status: Undecided, reason: strings.Replace(reason, "%s", place, 1)}
+}
+
+// giveUp ends the trial at a point that could not be decided.
+func (t *trial) giveUp(j judgement) error {
+	reason, cause := fmt.Sprintf("%d bits were not enough%%s", j.bits), ""
+	part, isPlaced := errors.AsType[*syntax.Error](j.err)
+	switch {
+	case errors.Is(j.err, errHidden):
+		reason = "the sides agree%s, but one term is so much smaller than the others that a difference could hide below it"
+	case errors.Is(j.err, errFailsOnJump):
+		reason, cause = "it seems to fail%s, which no precision can confirm", "seems to lie on a jump"
+	case errors.Is(j.err, calculus.ErrUnsettled) && isPlaced:
+		reason, cause = "no value was reached%s", "has none yet: "+part.Err.Error()
+	case j.estimated:
+		reason = fmt.Sprintf("the estimates are not good to %d digits%%s", min(t.Digits, estimatedDigits))
+	default:
+		cause = "may lie on a pole, a cut or a jump"
+	}
+	if isPlaced && cause != "" {
+		reason += fmt.Sprintf("; %.60s %s (%s)", part.Span.Written(), cause, part.Span.Place())
+	}
+	return t.undecided(j.point, reason)
+}
+
+// caveat says where a claim that holds was not seen to, other than on a pole.
+func (t *trial) caveat() (string, error) {
+	var texts []string
+	if j := t.evidence.diverges; j != nil {
+		place, err := t.place(j.point)
+		if err != nil {
+			return "", err
+		}
+		texts = append(texts, "it holds only where it converges, and does not converge"+place)
+	}
+	if len(t.evidence.jumps) > 0 {
+		place, err := t.place(t.evidence.jumps[0].point)
+		if err != nil {
+			return "", err
+		}
+		texts = append(texts, "on a jump, as"+place+", it seems to hold too, but no precision can confirm that")
+	}
+	return strings.Join(texts, "; "), nil
 }
 
 // judgeOtherChoicesInBalls gives each choice a point, if the run asks for every

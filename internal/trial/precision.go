@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"math"
 	"math/big"
 )
 
@@ -41,3 +42,27 @@ func tolerance(digits int) *big.Float {
 	power := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(digits)), nil)
 	return new(big.Float).SetPrec(64).SetMode(big.ToZero).Quo(big.NewFloat(1), new(big.Float).SetInt(power))
 }
+
+// goal is some digits, with what it takes to decide a point to them.
+type goal struct {
+	Ladder
+	digits  int
+	allowed *big.Float // see tolerance
+}
+
+// lowered returns the ladder for what is dear, whose cost grows faster than the square
+// of the precision.
+func (l Ladder) lowered() Ladder {
+	return Ladder{l.Start, 2 * l.Start, max(2*leastZeroCeiling, 4*l.Start)}
+}
+
+func (t *trial) goalOf(digits int) goal {
+	ladder := NewLadder(digits)
+	if t.isDear {
+		ladder = ladder.lowered()
+	}
+	return goal{ladder, digits, tolerance(digits)}
+}
+
+// digitsOf returns about how many decimal digits so many bits are.
+func digitsOf(bits int) int { return int(float64(bits) * math.Ln2 / math.Ln10) }

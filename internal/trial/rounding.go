@@ -1,10 +1,6 @@
 package trial
 
 import (
-	"errors"
-	"math/big"
-
-	"github.com/formcheck/formcheck/internal/limit"
 	"github.com/formcheck/formcheck/internal/sample"
 )
 
@@ -19,19 +15,17 @@ const (
 	roundAll               // the field passes the claim, and so vouches for a zero too
 )
 
-// chooseRounding rounds where fractions can add nothing to the evidence.
-func (t *trial) chooseRounding(p *plan) rounding {
-	if !t.effort.RoundsPoints || p.size.Beyond || !t.domain.IsContinuous() {
+// chooseRounding rounds where fractions can add nothing to the evidence. A special
+// function is faster at a fraction, and must see that an argument is an integer.
+func (t *trial) chooseRounding(p *plan, passesInField bool) rounding {
+	t.rounding = keepFractions
+	switch {
+	case passesInField:
+		return roundAll
+	case p.size.Beyond || !t.domain.IsContinuous() || t.isDear || !t.Stages.Specials:
 		return keepFractions
 	}
-	if t.fieldAgrees {
-		r := t.round(t.own, "rounding", p.size.N, listed(p.choices[:1]), false)
-		if r.isClean() && r.passed > 0 {
-			return roundAll
-		}
-	}
-	t.rounding = keepFractions
-	if t.judge(t.own, p.points[0], t.Digits, true).comparison == enclosed {
+	if found := t.judgeAt(t.judges(), p.points[0], t.goal.Start, t.goal).comparison; found == enclosed || found == ordered {
 		return roundNonZero
 	}
 	return keepFractions
@@ -39,30 +33,22 @@ func (t *trial) chooseRounding(p *plan) rounding {
 
 // judgeRounded judges p with balls for its numbers. That is not enough where the
 // exact point may tell more: for a witness, a zero, a pole or a cut.
-func (t *trial) judgeRounded(w *worker, p sample.Point, ladder Ladder, allowed *big.Float) (j judgement, isEnough bool) {
-	if t.rounding == keepFractions {
+func (t *trial) judgeRounded(w *worker, p sample.Point, g goal) (j judgement, isEnough bool) {
+	if t.rounding == keepFractions || !t.domain.IsContinuous() {
 		return j, false
 	}
-	for bits := ladder.Start; ; bits = ladder.Next(bits, j.comparison == bothZero) {
-		j = t.judgeAt(w, p.Rounded(), bits, allowed)
-		needsMore := j.comparison == tooWide || j.comparison == bothZero && t.rounding == roundAll
-		if !needsMore || bits >= ladder.ZeroCeiling {
+	for bits := g.Start; ; bits = g.Next(bits, false) {
+		j = t.judgeAt(w, p.Rounded(), bits, g)
+		if j.comparison != tooWide || bits >= g.ZeroCeiling || j.err != nil && bits > g.Start {
 			break
 		}
 	}
-	j.point, j.rounded = p, true
+	j.point = p
 	switch j.comparison {
-	case equal, enclosed:
+	case equal, ordered, enclosed:
 		return j, true
 	case bothZero:
 		return j, t.rounding == roundAll
 	}
-	_, isPastLimit := errors.AsType[*limit.Error](j.err)
-	return j, j.comparison == noValue && isPastLimit
-}
-
-// hidesFractions reports whether the sides are equal at p exactly, which the
-// rounded point does not show.
-func (t *trial) hidesFractions(p sample.Point) bool {
-	return t.rounding != keepFractions && t.judgeAt(t.own, p, NewLadder(t.Digits).Start, tolerance(t.Digits)).comparison == equal
+	return j, j.comparison == noValue && sample.IsOutOfRange(j.err)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/sample"
@@ -19,29 +20,39 @@ const (
 	shards, blockChoices = 4, 512
 )
 
-// judgeInField reports whether the claim passes in the finite field at one size.
-// After one size at which it does not, the field is not asked again.
-func (t *trial) judgeInField(p *plan) (passes bool, err error) {
-	if !t.fieldAgrees {
-		return false, nil
+// rounds are those of one size, up to the first that is not clean.
+type rounds []round
+
+// pass reports whether the claim passes in the finite field.
+func (r rounds) pass() bool {
+	return slices.ContainsFunc(r, func(r round) bool { return r.passed > 0 }) && r[len(r)-1].isClean()
+}
+
+func (r rounds) err() error {
+	if len(r) == 0 {
+		return nil
 	}
-	rounds := t.rounds(p)
-	if last := rounds[len(rounds)-1]; !last.isClean() {
+	return r[len(r)-1].err
+}
+
+// recordRounds adds rounds to the evidence. After one that is not clean, the field
+// is not asked again.
+func (t *trial) recordRounds(size int, all rounds) error {
+	if len(all) > 0 && !all[len(all)-1].isClean() {
 		t.fieldAgrees, t.evidence.falsePass = false, 0
-		switch {
+		switch last := all[len(all)-1]; {
 		case last.failed != nil:
-			return false, t.followFailure(p.size.N, last)
-		case errors.Is(last.err, arith.ErrUnsupported):
-			return false, nil
+			return t.followFailure(size, last)
+		case errors.Is(last.err, arith.ErrUnsupported), sample.IsOutOfRange(last.err):
+			return nil
 		}
-		return false, last.err
+		return all.err()
 	}
-	for _, r := range rounds {
+	for _, r := range all {
 		t.evidence.add(tally{passed: r.passed, lost: r.poles})
 		t.evidence.falsePass = max(t.evidence.falsePass, r.bound)
-		passes = passes || r.passed > 0
 	}
-	return passes, nil
+	return nil
 }
 
 // deepDigits are tried in turn on a difference that the field has seen.
@@ -63,7 +74,7 @@ func (t *trial) followFailure(size int, failure round) error {
 		if digits <= t.Digits {
 			continue
 		}
-		if _, err := t.record(batch{size: size, points: points[:1], digits: digits}); err != nil {
+		if _, err := t.record(batch{size: size, points: points[:1], goal: t.goalOf(digits)}); err != nil {
 			return err
 		}
 	}
@@ -83,17 +94,28 @@ func (t *trial) fieldChoices(p *plan) []sample.Point {
 	return p.choices
 }
 
-// rounds shares the choices of a size among several fields, up to the first
-// round that is not clean.
-func (t *trial) rounds(p *plan) []round {
+// rounds judges a plan in the finite field, if that has passed the claim so far.
+func (t *trial) rounds(p *plan) rounds {
+	if !t.fieldAgrees {
+		return nil
+	}
+	all := t.shareRounds(p)
+	for _, r := range all {
+		t.book(r.work)
+	}
+	return all
+}
+
+// shareRounds shares the choices of a size among several fields.
+func (t *trial) shareRounds(p *plan) rounds {
 	if t.needsEveryChoice(p) {
-		return spread(t.Runner, t.own, shards, func(w *worker, shard int) (round, bool) {
+		return spread(t.runner, t.own, shards, func(w *worker, shard int) (round, bool) {
 			result := t.round(w, fmt.Sprint("shard ", shard), p.size.N, t.shard(p.size.N, shard), false)
 			return result, !result.isClean()
 		})
 	}
 	choices, count, wantBound := t.fieldChoices(p), t.roundCount(p), t.evidence.falsePass < 0
-	return spread(t.Runner, t.own, count, func(w *worker, k int) (round, bool) {
+	return spread(t.runner, t.own, count, func(w *worker, k int) (round, bool) {
 		first, end := k*len(choices)/count, (k+1)*len(choices)/count
 		result := t.round(w, fmt.Sprint("field ", k), p.size.N, listed(choices[first:max(end, first+1)]), wantBound)
 		return result, !result.isClean()
@@ -106,7 +128,7 @@ func (t *trial) roundCount(p *plan) int {
 		return t.Points
 	case t.Points > 0:
 		return min(fieldRounds, t.Points)
-	case t.isSparing(p.size):
+	case t.isSparing(p.size), t.share(1) > 0 && t.spent() > t.effort.Work/2:
 		return 1
 	case !t.domain.IsContinuous():
 		return min(fieldRounds, max(2, len(p.choices)))
@@ -117,7 +139,7 @@ func (t *trial) roundCount(p *plan) int {
 // shard yields one shard of all the choices of a size.
 func (t *trial) shard(size, shard int) choices {
 	return func(w *worker, yield func(sample.Point) bool) error {
-		if _, err := t.sidesAt(w, NewLadder(t.Digits).Start); err != nil {
+		if _, err := t.sidesAt(w, t.goal.Start); err != nil {
 			return err
 		}
 		seen := 0

@@ -17,6 +17,8 @@ type sides[T any] struct {
 	program     *eval.Program[T]
 	left, right *eval.Func[T]
 	edited      []*eval.Func[T] // those that the watched edit lies in
+	ends        []*eval.Func[T] // see compileEnds
+	typedIsLeft bool
 	span        syntax.Span
 	maxWork     int64
 }
@@ -28,7 +30,7 @@ func algebraicSides[T any](t *trial, ar arith.Arithmetic[T]) (*sides[T], error) 
 	if err != nil {
 		return nil, err
 	}
-	c := t.Case
+	c := t.limited()
 	c.Watch = nil
 	return compileSides(c, m, binder)
 }
@@ -43,6 +45,9 @@ func compileSides[T any](c Case, m *eval.Machine[T], binder *sample.Binder[T]) (
 		return nil, err
 	}
 	s.right, err = s.program.Compile(c.Claim.Right, binder.Variables)
+	if err == nil && c.Claim.Relation == syntax.Approx {
+		err = s.compileEnds(c)
+	}
 	if c.Watch != nil && s.program.Touches(c.Claim.Left) {
 		s.edited = append(s.edited, s.left)
 	}

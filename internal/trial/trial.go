@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/formcheck/formcheck/internal/formula/syntax"
+	"github.com/formcheck/formcheck/internal/limit"
 	"github.com/formcheck/formcheck/internal/sample"
 )
 
@@ -21,22 +22,25 @@ type Case struct {
 	Unpinned bool        // the pins of the run do not apply
 	MaxWork  int64       // if not 0, a lower limit on the terms at one point
 	Salt     string      // another salt gives other points
-	Meter    *Meter      // if not nil, it is charged for each point in balls
+	Meter    Meter       // if not nil, it counts the work, for a budget over several trials
 }
 
 // trial is the state of one call of Try.
 type trial struct {
-	*Runner
+	*runner
 	Case
 	own    *worker
+	meter  *meter // may be nil
 	domain *sample.Domain
 	effort Effort
+	isDear bool
+	goal   goal // for the digits asked for
 
 	evidence    evidence
-	sizeCount   int
 	fieldAgrees bool // the claim is an equation that the field has passed so far
 	rounding    rounding
 	proofSteps  int64 // left
+	workBefore  int64 // the reading of the meter at the start
 
 	mutex    sync.Mutex
 	compiled map[*worker]*ballSides
@@ -54,22 +58,40 @@ func (*ending) Error() string { return "the claim does not pass" }
 
 // Try judges a case. An error is a fault of the claim or of the settings, such
 // as an index out of range, a limit passed, or a domain that is all poles.
-func (r *Runner) Try(c Case) (Outcome, error) {
+func (r *runner) Try(c Case) (Outcome, error) {
 	return withWorker(r, func(w *worker) (Outcome, error) { return r.newTrial(w, c).outcome() })
 }
 
-func (r *Runner) newTrial(w *worker, c Case) *trial {
+func (r *runner) newTrial(w *worker, c Case) *trial {
 	pins := r.Pins
 	if c.Unpinned {
 		pins = nil
 	}
 	t := &trial{
-		Runner: r, Case: c, own: w, effort: r.Effort, compiled: map[*worker]*ballSides{},
+		runner: r, Case: c, own: w, effort: r.Effort, compiled: map[*worker]*ballSides{},
 		domain:      sample.NewDomain(slices.Concat(c.Claim.Domain, c.Further), pins),
 		fieldAgrees: c.Stages.Field && c.Claim.Relation == syntax.Equal,
 	}
 	if t.domain.SizeName() == "" {
 		t.effort = t.effort.withoutSize()
+	}
+	t.isDear = r.isDear(c.Claim)
+	t.goal = t.goalOf(r.Digits)
+	isOpenEnded := t.isDear || t.domain.IsUnbounded()
+	if isOpenEnded {
+		t.effort = t.effort.openEnded()
+	}
+	if t.domain.IsUnbounded() {
+		t.effort.ProofSteps /= 16 // however many sizes they reach, those are not all
+	}
+	// Without a meter the points are shared among the cores, and memoised values
+	// among the claims and their mutants.
+	t.meter, _ = c.Meter.(*meter)
+	if t.meter == nil && (isOpenEnded || t.effort.Work > 0 && c.Stages.Search) {
+		t.meter = NewMeter(t.effort.Work).(*meter)
+	}
+	if t.meter != nil {
+		t.effort.Work, t.workBefore = cmp.Or(t.effort.Work, Thorough.Work), t.meter.total()
 	}
 	if c.Stages.Strengthen {
 		t.proofSteps = t.effort.ProofSteps
@@ -93,14 +115,15 @@ func (t *trial) outcome() (Outcome, error) {
 	case out.Points == 0:
 		out.Status = Empty
 	default:
-		out = t.evidence.weigh(t.domain.SizeName())
+		out = t.evidence.weigh(t.domain)
+		out.Reason, err = t.caveat()
 	}
 	out.Changed = t.editChangedAValue()
 	return out, cmp.Or(err, t.ctx.Err())
 }
 
 func (t *trial) run() error {
-	if _, err := t.sidesAt(t.own, NewLadder(t.Digits).Start); err != nil {
+	if _, err := t.sidesAt(t.own, t.goal.Start); err != nil {
 		return err
 	}
 	sizes, everySize, err := t.chooseSizes()
@@ -110,72 +133,125 @@ func (t *trial) run() error {
 	if err != nil {
 		return err
 	}
-	t.sizeCount, t.evidence.everySize = len(sizes), everySize
-	for _, size := range sizes {
+	t.evidence.everySize = everySize
+	for k, size := range sizes {
 		if size.Beyond && !t.domain.IsPinned() && !t.Stages.Strengthen {
 			continue
 		}
-		if err := t.trySize(size); err != nil {
+		if !t.affordsSize(k, len(sizes)) {
+			t.evidence.everySize = false
+			continue
+		}
+		err := t.trySize(size, len(sizes), len(sizes)-k)
+		if t.isPastReach(err) {
+			break
+		}
+		if err != nil {
 			return err
 		}
 	}
-	if t.evidence.passed == 0 {
-		return nil
+	if err := t.sweep(); err != nil {
+		return err
 	}
-	return t.sweep(sizes)
+	if e := t.evidence; len(e.jumps) > 0 && e.undecided > e.passed {
+		return t.giveUp(e.jumps[0])
+	}
+	return nil
 }
 
-// trySize adds what the stages find at one size to the evidence.
-func (t *trial) trySize(size sample.Size) error {
+// fewSizes are all tried, whatever they cost, short of the overdraft.
+const fewSizes = 16
+
+// affordsSize reports whether the budget allows size k of so many.
+func (t *trial) affordsSize(k, count int) bool {
+	switch {
+	case t.evidence.passed == 0:
+		return true
+	case t.domain.IsUnbounded():
+		return t.spent() < t.effort.Work || k < leastPoints && !t.isOverdrawn()
+	case t.share(1) == 0:
+		return true
+	case t.isDear:
+		return !t.isOverdrawn() && (count <= fewSizes || t.spent() < 2*t.effort.Work)
+	}
+	return count <= fewSizes || t.spent() < 2*t.effort.Work || k == count-1
+}
+
+// isPastReach reports whether err only says that an integer without a bound has
+// grown too large to go on with.
+func (t *trial) isPastReach(err error) bool {
+	_, isPastLimit := errors.AsType[*limit.Error](err)
+	return isPastLimit && t.domain.IsUnbounded() && t.evidence.passed > 0
+}
+
+// trySize adds what the stages find at one size to the evidence. The budget is
+// shared with the sizes that are left.
+func (t *trial) trySize(size sample.Size, among, left int) error {
 	p, err := t.plan(size)
 	if err != nil {
 		return err
 	}
-	basis := noPoints
+	found := sizeEvidence{size: size.N}
 	if len(p.points) > 0 {
-		basis, err = t.judgeSize(p)
+		planned := t.ordinary(size.N, p.points...)
+		planned.until, planned.least = t.share(left), (leastPoints+among-1)/among
+		found, err = t.judgeSize(p, planned)
+	}
+	if err == nil && !found.basis.usesField() {
+		// A claim that the field passes is an identity, and hides no failure.
+		err = t.search(p, found.tally)
 	}
 	if err != nil {
 		return err
-	}
-	if basis == inEnclosures || basis == inRationals {
-		// A claim that the field passes is an identity, and hides no failure.
-		if err := t.search(p); err != nil {
-			return err
-		}
 	}
 	if len(p.choices) == 0 && p.all {
 		return nil // the domain is empty at this size
 	}
 	// A size without a valid point may still have one, so it needs a proof too.
-	isProvable := basis == inFieldAndBalls || !basis.passes()
-	t.evidence.sizes = append(t.evidence.sizes, sizeEvidence{
-		size: size.N, basis: basis, everyChoice: t.coversEveryChoice(p, basis), proved: isProvable && t.prove(p),
-	})
+	isProvable := found.basis == inFieldAndBalls || !found.basis.passes()
+	found.size, found.everyChoice, found.proved = size.N, t.coversEveryChoice(p, found), isProvable && t.prove(p)
+	t.evidence.sizes = append(t.evidence.sizes, found)
 	return nil
 }
 
-// judgeSize judges a plan in balls, which see branches, and then in the finite
-// field, which sees a difference however small.
-func (t *trial) judgeSize(p *plan) (basis, error) {
-	t.rounding = t.chooseRounding(p)
+// judgeSize judges a plan in the finite field, which sees a difference however
+// small, and in balls, which see branches. The field is asked first, since the
+// balls need less precision where it passes, but a witness comes from the balls.
+func (t *trial) judgeSize(p *plan, planned batch) (found sizeEvidence, err error) {
 	if t.needsEveryChoice(p) {
 		if _, err := t.sampler().Count(t.random("count", p.size.N), p.size.N); err != nil {
-			return noPoints, err
+			return found, err
 		}
 	}
-	if t.mayUseFieldAlone(p.size) {
-		return t.judgeBeyondRange(p)
+	mayUseFieldAlone := t.mayUseFieldAlone(p.size)
+	rounds := t.rounds(p)
+	isEnough := mayUseFieldAlone && rounds.pass()
+	// This comes after the field, so that a size past a limit is refused at once.
+	if isEnough && t.domain.IsPinned() {
+		isEnough, err = t.isExactInRange()
 	}
-	basis, err := t.judgeInBalls(p)
-	if err != nil || !basis.passes() {
-		return basis, err
+	if _, isPastLimit := errors.AsType[*limit.Error](rounds.err()); isPastLimit && p.size.Beyond {
+		err = rounds.err()
 	}
-	inField, err := t.judgeInField(p)
-	if err != nil || inField {
-		return inFieldAndBalls, err
+	if err == nil && !isEnough {
+		t.rounding = t.chooseRounding(p, rounds.pass())
+		found.tally, err = t.judgeInBalls(p, planned)
+		found.basis = found.tally.basis()
 	}
-	return t.judgeOtherChoicesInBalls(p, basis)
+	if err != nil || !isEnough && !found.basis.passes() {
+		return found, err
+	}
+	err = t.recordRounds(p.size.N, rounds)
+	switch {
+	case err != nil:
+	case isEnough:
+		found.basis = inFieldAlone
+	case rounds.pass():
+		found.basis = inFieldAndBalls
+	default:
+		found.basis, err = t.judgeOtherChoicesInBalls(p, found.basis)
+	}
+	return found, err
 }
 
 // mayUseFieldAlone allows that past the range, for a claim that the field and
@@ -185,34 +261,16 @@ func (t *trial) mayUseFieldAlone(size sample.Size) bool {
 		(t.domain.IsPinned() || t.evidence.sizesPassed() > 0)
 }
 
-// judgeBeyondRange starts with the field, and needs balls only if that is not enough.
-func (t *trial) judgeBeyondRange(p *plan) (basis, error) {
-	inField, err := t.judgeInField(p)
-	isEnough := inField
-	// This comes after the field, so that a size past a limit is refused at once.
-	if inField && t.domain.IsPinned() {
-		isEnough, err = t.isExactInRange()
-	}
-	if err != nil || isEnough {
-		return inFieldAlone, err
-	}
-	basis, err := t.judgeInBalls(p)
-	if err != nil || inField {
-		return inFieldAndBalls, err
-	}
-	return t.judgeOtherChoicesInBalls(p, basis)
-}
-
 // isExactInRange tries the claim without its pins.
 func (t *trial) isExactInRange() (bool, error) {
-	inside := &Runner{Settings: Settings{Seed: t.Seed, Digits: t.Digits, Effort: t.Effort}, Library: t.Library, ctx: t.ctx, idle: t.idle}
+	inside := &runner{Settings: Settings{Seed: t.Seed, Digits: t.Digits, Effort: t.Effort}, Library: t.Library, ctx: t.ctx, idle: t.idle}
 	outcome, err := inside.newTrial(t.own, Case{Claim: t.Claim, Stages: Detect, Further: t.Further, Edits: t.Edits}).outcome()
 	return outcome.Status == Holds && outcome.Exact, err
 }
 
 // coversEveryChoice reports whether each discrete choice of the size was judged.
-func (t *trial) coversEveryChoice(p *plan, basis basis) bool {
-	inBalls := basis != inFieldAlone && len(p.points) >= len(p.choices)
-	inField := basis.usesField() && len(t.fieldChoices(p)) == len(p.choices)
-	return basis.passes() && (t.needsEveryChoice(p) || p.all && (inBalls || inField))
+func (t *trial) coversEveryChoice(p *plan, found sizeEvidence) bool {
+	inBalls := found.basis != inFieldAlone && found.planned >= len(p.choices) && (t.domain.IsContinuous() || found.undecided == 0)
+	inField := found.basis.usesField() && len(t.fieldChoices(p)) == len(p.choices)
+	return found.basis.passes() && (t.needsEveryChoice(p) || p.all && (inBalls || inField))
 }

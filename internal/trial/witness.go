@@ -1,8 +1,6 @@
 package trial
 
 import (
-	"math"
-
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/sample"
 )
@@ -15,13 +13,13 @@ type Witness struct {
 	Ratio       string // left/right, or "" if the right side may be zero
 	Exact       bool   // both sides are rational
 
-	point        sample.Point
-	size, digits int // at which it was found
+	point  sample.Point
+	digits int // at which it was found
 }
 
 // PassesAt reports whether a case passes at the witness of another reading of
 // it. Its only error is that of the context.
-func (r *Runner) PassesAt(c Case, witness *Witness) (bool, error) {
+func (r *runner) PassesAt(c Case, witness *Witness) (bool, error) {
 	found, err := r.revisit(c, witness)
 	return found.passes(), err
 }
@@ -29,18 +27,18 @@ func (r *Runner) PassesAt(c Case, witness *Witness) (bool, error) {
 // FailsAt reports whether a witness lies in the domain of a case, which has the
 // same variables and further conditions, and refutes it. Its only error is that
 // of the context.
-func (r *Runner) FailsAt(c Case, witness *Witness) (bool, error) {
+func (r *runner) FailsAt(c Case, witness *Witness) (bool, error) {
 	found, err := r.revisit(c, witness)
 	return found == different, err
 }
 
-func (r *Runner) revisit(c Case, witness *Witness) (comparison, error) {
+func (r *runner) revisit(c Case, witness *Witness) (comparison, error) {
 	found, err := withWorker(r, func(w *worker) (comparison, error) {
 		t := r.newTrial(w, c)
 		p := make(sample.Point, len(t.domain.Clauses))
 		copy(p, witness.point)
-		j := t.judge(w, p, witness.digits, true)
-		t.charge(witness.size, j)
+		j := t.judge(t.judges(), p, t.goalOf(witness.digits), true)
+		t.book(trialWork)
 		return j.comparison, r.ctx.Err()
 	})
 	if err != nil {
@@ -58,14 +56,18 @@ const (
 
 // refute ends the trial with the witness j of a batch.
 func (t *trial) refute(j judgement, b batch) error {
-	sampler, size, digits := t.sampler(), b.size, b.digits
+	sampler, until := t.sampler(), t.spent()+overdraft/4
 	if t.Stages.Shrink {
-		sampler.Shrink(j.point, size, func(p sample.Point) bool {
-			plainer := t.judge(t.own, p, digits, true)
-			if plainer.comparison == different {
+		sampler.Shrink(j.point, b.size, func(p sample.Point) bool {
+			if t.spent() > until {
+				return false
+			}
+			plainer := t.judge(t.judges(), p, b.goal, true)
+			fails := plainer.comparison == different && (j.estimated || !plainer.estimated)
+			if fails {
 				j = plainer
 			}
-			return plainer.comparison == different
+			return fails
 		})
 	}
 	point, err := sampler.Describe(j.point)
@@ -76,9 +78,12 @@ func (t *trial) refute(j judgement, b batch) error {
 	shown := shownDigits + sharedDigits(j.pair.Left, precision.Sub(j.pair.Left, j.pair.Right))
 	w := &Witness{Point: point, Where: j.pair.Where, Left: show(j.pair.Left, shown), Right: show(j.pair.Right, shown)}
 	w.Exact, w.point = j.pair.Left.IsExact() && j.pair.Right.IsExact(), j.point
-	w.size, w.digits = size, digits
+	w.digits = b.goal.digits
 	if ratio, err := precision.Quo(j.pair.Left, j.pair.Right); err == nil {
 		w.Ratio = show(ratio, shown)
+	}
+	if j.estimated {
+		return &ending{status: Suspect, witness: w}
 	}
 	return &ending{status: Refuted, witness: w}
 }
@@ -90,7 +95,7 @@ func sharedDigits(x, difference bigmath.Number) int {
 	if size.Sign() == 0 || gap.Sign() == 0 {
 		return 0
 	}
-	return max(0, int(float64(size.MantExp(nil)-gap.MantExp(nil))*math.Ln2/math.Ln10)-3)
+	return max(0, digitsOf(size.MantExp(nil)-gap.MantExp(nil))-3)
 }
 
 // show writes a short fraction exactly, and leaves out a part that may be zero.
