@@ -140,7 +140,7 @@ func TestARefutedClaimIsExplained(t *testing.T) {
 		{"log(x*y) = log(x) + log(y)", "x, y real", "x > 0", ""},
 		{"asin(sin(x)) = x", "x real", "-pi/2 < x < pi/2", ""},
 		{"abs(x - y) = x - y", "x, y real", "x > y", ""},
-		{"(-x)^n = x^n", "n in 1..9", "even(n)", "(-x)^n = (-x)^n"},
+		{"(-x)^n = x^n", "n in 1..9", "even(n)", "(-1)^n*(-x)^n = x^n"},
 		{"factorial(n) = n", "n in 1..9", "n <= 2", ""},
 		{"cos(2*x) = cos(x)^2 + sin(x)^2", "", "", "cos(2*x) = cos(x)^2 - sin(x)^2"},
 		{"sum(k for k in 1..n - 1) = n*(n + 1)/2", "n in 1..9", "", "sum(k for k in 1..n) = n*(n + 1)/2"},

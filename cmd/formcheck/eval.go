@@ -36,7 +36,7 @@ func evalCommand() *cobra.Command {
 				return err
 			}
 			showReadings(cmd, value.Readings)
-			text, number, err := trial.Evaluate(cmd.Context(), value.Library, value.Expr, digits)
+			result, err := trial.Evaluate(cmd.Context(), value.Library, value.Expr, digits)
 			if err != nil {
 				return value.Locate(err)
 			}
@@ -47,11 +47,18 @@ func evalCommand() *cobra.Command {
 				Im     string `json:"im,omitempty"`
 				Radius string `json:"radius,omitempty"`
 				Text   string `json:"text"` // alone for a list, a matrix or a condition
-			}{Format: proofs.Format, ReadAs: value.Readings[0].Shown(), Text: text}
-			if number != nil {
-				object.Re, object.Im, object.Radius = number.Decimal(digits)
+
+				Estimated bool `json:"estimated,omitempty"` // the radius is no bound
+			}{Format: proofs.Format, ReadAs: value.Readings[0].Shown(), Text: result.Text, Estimated: result.Estimated}
+			if result.Number != nil {
+				object.Re, object.Im, object.Radius = result.Number.Decimal(digits)
 			}
-			return answer(cmd, object, func() string { return text + "\n" })
+			return answer(cmd, object, func() string {
+				if result.Estimated {
+					return result.Text + "\n(estimated: the error is not bounded)\n"
+				}
+				return result.Text + "\n"
+			})
 		},
 	}
 	cmd.Flags().IntVar(&digits, "digits", proofs.DefaultDigits, "how many significant digits to print")

@@ -138,7 +138,7 @@ func (t *trial) climb(w *worker, p sample.Point, g goal) judgement {
 		before := w.work()
 		j := t.judgeAt(w, p, bits, g)
 		// Twice the precision costs about five times as much.
-		isAffordable := !t.isDear || 5*(w.work()-before) < overdraft
+		isAffordable := !t.isDear || 5*(w.work()-before) < t.overdraft()
 		switch {
 		case j.comparison == tooWide && t.isPole(j, g):
 			j.comparison, j.err = noValue, fmt.Errorf("%w: %s", arith.ErrPole, j.err)

@@ -16,6 +16,8 @@ type Effort struct {
 	// NoSizeFactor multiplies the four above for a claim without a size.
 	NoSizeFactor int
 
+	// MaxBits, if not 0, caps the precision, unless the digits asked for need more.
+	MaxBits uint
 	// Work is the budget for those points. If it is 0, only a dear claim or one
 	// without a largest size gets a budget.
 	Work int64
@@ -27,7 +29,7 @@ type Effort struct {
 // The efforts in use.
 var (
 	// Quick is for the many steps of a document.
-	Quick = Effort{Sizes: 5, Points: 4, Choices: 4, Signs: 1, NoSizeFactor: 1, Work: 200_000}
+	Quick = Effort{Sizes: 5, Points: 4, Choices: 4, Signs: 1, NoSizeFactor: 1, MaxBits: 512, Work: 100_000}
 	// Standard is for the hundreds of claims of a paper.
 	Standard = Effort{Sizes: 64, Points: 12, Choices: 48, Signs: 1, ProofSteps: 500_000, NoSizeFactor: 4, SearchWork: 80_000}
 	// Thorough is for a few claims.

@@ -30,10 +30,10 @@ type Value struct {
 	Estimated bool
 }
 
-// ValueOf raises the precision until each number in the value of e has that many
+// Evaluate raises the precision until each number in the value of e has that many
 // digits, or is zero far below the smallest value met on the way. The error wraps
 // arith.ErrPrecision if the last ceiling is not enough.
-func ValueOf(ctx context.Context, library *formula.Library, e syntax.Expr, digits int) (Value, error) {
+func Evaluate(ctx context.Context, library *formula.Library, e syntax.Expr, digits int) (Value, error) {
 	ladder, zeroDigits := NewLadder(digits), 0
 	if hasDearNode(library, e) {
 		ladder = ladder.lowered()
@@ -72,12 +72,6 @@ func ValueOf(ctx context.Context, library *formula.Library, e syntax.Expr, digit
 		}
 		bits = max(ladder.Start, ladder.Next(bits, found == bothZero))
 	}
-}
-
-// Evaluate is ValueOf, for a caller that shows no estimates.
-func Evaluate(ctx context.Context, library *formula.Library, e syntax.Expr, digits int) (string, *bigmath.Number, error) {
-	v, err := ValueOf(ctx, library, e, digits)
-	return v.Text, v.Number, err
 }
 
 func newValue(value eval.Value[bigmath.Number], groups [][]pair, digits int, estimated bool) Value {

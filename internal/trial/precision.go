@@ -61,6 +61,10 @@ func (t *trial) goalOf(digits int) goal {
 	if t.isDear {
 		ladder = ladder.lowered()
 	}
+	if most := t.effort.MaxBits; most > 0 {
+		most = max(most, 2*ladder.Start)
+		ladder.ZeroCeiling, ladder.Ceiling = min(ladder.ZeroCeiling, most), min(ladder.Ceiling, most)
+	}
 	return goal{ladder, digits, tolerance(digits)}
 }
 

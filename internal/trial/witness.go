@@ -56,7 +56,7 @@ const (
 
 // refute ends the trial with the witness j of a batch.
 func (t *trial) refute(j judgement, b batch) error {
-	sampler, until := t.sampler(), t.spent()+overdraft/4
+	sampler, until := t.sampler(), t.spent()+t.overdraft()/4
 	if t.Stages.Shrink {
 		sampler.Shrink(j.point, b.size, func(p sample.Point) bool {
 			if t.spent() > until {

@@ -121,13 +121,16 @@ func (t *trial) book(work int64) {
 
 const (
 	// leastPoints are judged of a claim, over all its sizes, even past the budget.
-	leastPoints = 8
-	// overdraft is the work that they may take, and any later step that is not optional.
-	overdraft = 8_000_000
+	leastPoints     = 8
+	overdraftFactor = 20
 )
 
 // isOverdrawn reports whether the trial is to do no more than it must.
-func (t *trial) isOverdrawn() bool { return t.spent() > overdraft }
+func (t *trial) isOverdrawn() bool { return t.spent() > t.overdraft() }
+
+// overdraft is the work that the least points may take, and any later step that is
+// not optional.
+func (t *trial) overdraft() int64 { return overdraftFactor * min(t.effort.Work, openWork) }
 
 // share returns the reading of the meter at which one of so many parts of the
 // remaining budget is used up, or 0 if there is no budget.
