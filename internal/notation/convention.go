@@ -124,6 +124,11 @@ func (r *reader) byConvention(name string, rules []*convention, args []*node) *n
 	case 1:
 		return instances[0]()
 	}
+	// The modulus of an elliptic function is k, and its parameter is m.
+	if r.from == LaTeX && strings.Contains(meanings[1], "k^2") && strings.Contains(r.source.Text, "k") && !args[len(args)-1].mentions("m") {
+		slices.Reverse(meanings)
+		slices.Reverse(instances)
+	}
 	return instances[r.choose(name, meanings...)]()
 }
 

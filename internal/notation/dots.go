@@ -30,6 +30,12 @@ func (r *reader) withoutDots(operands []operand, kind string, at extent) *node {
 	if len(later) == 1 {
 		later = nil
 	}
+	if len(later) > 1 && !isEndless && len(after) == 1 && !slices.ContainsFunc(later[1:], isDots) {
+		// A general term between two dots only shows the rule again.
+		if p := findProgression(before, later[1:]); p != nil && len(before) > 1 {
+			return r.withoutDots(slices.Concat(before, later), kind, at)
+		}
+	}
 	p := findProgression(before, after)
 	if p == nil && kind == "prod" && len(after) > 1 && after[1].op == "*" {
 		// The last factor of 2·4···2n is 2n.
@@ -116,7 +122,7 @@ type progressionSearch struct {
 
 const (
 	maxHoles           = 6
-	maxProgressionWork = 100_000 // nodes evaluated
+	maxProgressionWork = 25_000 // nodes evaluated
 )
 
 // findProgression returns the simplest rule that explains the most operands, or nil.
@@ -129,10 +135,16 @@ func findProgression(before, after []operand) *progression {
 	for name, value := range map[string]complex128{"n": 23, "N": 29, "m": 13, "M": 17, "k": 9, "j": 7, "l": 11} {
 		s.point[name] = value
 	}
-	if len(after) > 0 {
+	// Two operands side by side rule out most steps at once, so they come first.
+	if len(before) > 1 {
+		s.try(before[len(before)-1], false)
+	}
+	if s.work = 0; len(after) > 0 {
 		s.try(after[0], true)
 	}
-	s.try(before[len(before)-1], false)
+	if len(before) == 1 {
+		s.try(before[0], false)
+	}
 	return s.best
 }
 
@@ -157,8 +169,8 @@ func (s *progressionSearch) trySteps(p progression, steps []int, varying int, is
 	case s.isDone() || varying > len(p.holes)-len(steps):
 	case len(steps) == len(p.holes):
 		p.steps = slices.Clone(steps)
-		for _, alternates := range []bool{false, true} {
-			p.alternates = alternates
+		s.tryRule(p, isAfter)
+		if p.alternates = true; slices.ContainsFunc(s.before, func(o operand) bool { return o.op == "-" }) {
 			s.tryRule(p, isAfter)
 		}
 	default:
@@ -256,7 +268,7 @@ func (s *progressionSearch) explained(p progression, operands []operand, place l
 		if isOdd := (place[""]+count)%2 != 0; (printed.op == "-") != (p.sign == "-") != (p.alternates && isOdd) {
 			value = -value
 		}
-		s.work += p.template.size
+		s.work += p.template.size + printed.size
 		if (printed.op == "/") != (p.sign == "/") || !isClose(s.point.rough(printed.node), value) {
 			break
 		}

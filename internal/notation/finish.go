@@ -29,7 +29,7 @@ func (r *reader) finish(c chain) *Reading {
 	reading.sides, reading.steps = c.sides, c.relations
 	reading.Text = reading.Plain()
 	reading.Givens = r.clauses(families)
-	reading.Choices, reading.Rare = r.choices, r.isRare
+	reading.Choices, reading.Rare, reading.Warnings = r.choices, r.isRare, r.warnings
 	return reading
 }
 
@@ -195,7 +195,9 @@ func (r *reader) withPlainNames(trees []*node) []*node {
 		}
 	}
 	r.plain = slices.DeleteFunc(r.plain, func(name string) bool {
-		return !slices.ContainsFunc(trees, func(tree *node) bool { return tree.mentions(name) })
+		return !slices.ContainsFunc(trees, func(tree *node) bool {
+			return tree.mentions(name) && tree.find(func(n *node) bool { return n.kind == elementNode && n.kids[0].text == name }) == nil
+		})
 	})
 	isIdentity := size > 0 && r.from == LaTeX && !r.isDeclared("I")
 	for _, name := range r.plain {

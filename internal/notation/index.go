@@ -16,7 +16,7 @@ func (t *tex) indices(conditions []*node, upper *node, at extent) []index {
 	place := func(n *node) int {
 		return slices.IndexFunc(indices, func(known index) bool { return n.is(nameNode, known.name) })
 	}
-	for _, name := range t.indexNames(conditions) {
+	for _, name := range t.indexNames(conditions, upper != nil) {
 		indices = append(indices, index{name: name})
 	}
 	if indices == nil {
@@ -56,8 +56,12 @@ func (t *tex) indices(conditions []*node, upper *node, at extent) []index {
 	}
 	for k := range indices {
 		own := &indices[k]
-		if own.from == nil && upper != nil && len(indices) > 1 && slices.ContainsFunc(conditions, func(c *node) bool { return c.kind == binaryNode }) {
+		switch {
+		case own.from != nil:
+		case upper != nil && slices.ContainsFunc(conditions, func(c *node) bool { return c.kind == binaryNode }):
 			own.from = integer(1)
+		case len(conditions) == 1 && conditions[0].is(binaryNode, "!=") && conditions[0].kids[1].equals(0):
+			own.from = negative(infinity())
 		}
 		if own.from == nil {
 			panic(t.errorAt(at, "this does not say where %s starts", own.name))
@@ -81,7 +85,7 @@ func (t *tex) isUnbounded(conditions []*node, name string) bool {
 }
 
 // indexNames returns the names that the conditions of a sum bind.
-func (t *tex) indexNames(conditions []*node) (names []string) {
+func (t *tex) indexNames(conditions []*node, hasUpper bool) (names []string) {
 	add := func(n *node) {
 		if n.kind == nameNode && !slices.Contains(names, n.text) {
 			names = append(names, n.text)
@@ -100,12 +104,17 @@ func (t *tex) indexNames(conditions []*node) (names []string) {
 			for _, name := range c.kids[0].free() {
 				add(variable(name))
 			}
+		case c.text == "!=" && len(conditions) == 1:
+			add(c.kids[0])
 		case c.text != "!=" && c.kids[0].kind == nameNode && (names == nil || c.text == "==" && c.kids[1].kind == numberNode || !slices.Contains(t.bound, c.kids[0].text) && c.kids[1].kind == numberNode):
 			isOuter := slices.Contains(t.bound, c.kids[0].text) || t.isDeclared(c.kids[0].text)
 			leadsChain := k+1 < len(conditions) && conditions[k+1].kind == binaryNode && conditions[k+1].kids[0] == c.kids[1]
 			if !leadsChain && (c.text == "==" || !isOuter || c.kids[1].kind != nameNode) {
 				add(c.kids[0])
-			} else if !leadsChain {
+			}
+			// The j < k below a sum binds both, unless one is known already.
+			isPair := len(conditions) == 1 && among(c.kids[1].text, "j k") && !slices.Contains(t.bound, c.kids[1].text) && !t.isDeclared(c.kids[1].text) && hasUpper
+			if !leadsChain && c.text != "==" && (isOuter || isPair) {
 				add(c.kids[1])
 			}
 		}

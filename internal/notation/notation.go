@@ -135,11 +135,12 @@ const (
 
 // Reading is one meaning of a text.
 type Reading struct {
-	From    Notation // Formula, if Text is the user's own text
-	Text    string   // an expression, or a chain of relations
-	Givens  []string // the clauses that the text implies, to follow the user's own
-	Choices []string // how each ambiguity was settled
-	Rare    bool     // it is seldom meant, and worth trying only if the others fail
+	From     Notation        // Formula, if Text is the user's own text
+	Text     string          // an expression, or a chain of relations
+	Givens   []string        // the clauses that the text implies, to follow the user's own
+	Choices  []string        // how each ambiguity was settled
+	Warnings []*syntax.Error // where it rests on a guess
+	Rare     bool            // it is seldom meant, and worth trying only if the others fail
 
 	Sides     []Side // as they are written
 	Relations []Relation

@@ -19,10 +19,11 @@ type reader struct {
 	Options
 	from Notation
 
-	answers map[string]int // to the questions that are not left at their first answer
-	asked   []question
-	choices []string
-	isRare  bool // some answer is one that is seldom meant
+	answers  map[string]int // to the questions that are not left at their first answer
+	asked    []question
+	choices  []string
+	warnings []*syntax.Error
+	isRare   bool // some answer is one that is seldom meant
 
 	depth      int
 	has        Feature

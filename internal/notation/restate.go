@@ -58,6 +58,10 @@ func (r *reader) differentiatedSide(side *node, name string) *node {
 			plain = append(plain, term)
 		}
 	}
+	isConstant := !side.holds(antiderivativeNode) && !side.mentions(name) && !slices.ContainsFunc(side.free(), func(name string) bool { return slices.Contains(r.Defined, name) })
+	if isConstant && slices.ContainsFunc(r.variablesOf(side), func(name string) bool { return !among(name, "C c const") }) {
+		panic(r.errorAt(side.outer, "this side does not hold %s, the variable of the antiderivative", name))
+	}
 	if plain != nil {
 		integrands = slices.Insert(integrands, 0, operand{"+", derivative(joined(plain), name, nil)})
 	}

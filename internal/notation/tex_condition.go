@@ -17,22 +17,6 @@ func (t *tex) givens() []*node {
 	return t.conditionList()
 }
 
-// trailingConditions parses what follows a claim.
-func (t *tex) trailingConditions() {
-	first := t.next
-	isIntroduced := t.search(stretch{first, t.end}, "where", "with", "for", "if", "when") >= 0
-	if t.atEnd() {
-		return
-	}
-	t.conditions = t.conditionList()
-	for _, condition := range t.conditions {
-		if condition.is(binaryNode, "==") && !isIntroduced {
-			panic(t.errorAt(t.since(first), "this looks like a second equation: check one at a time, or write \\text{where} before it"))
-		}
-		t.stated = append(t.stated, subjectsOf(condition)...)
-	}
-}
-
 func (t *tex) skipConditionWords() {
 	for t.at(",", ";", ":", `\forall`, `\\`, "&", `\land`, `\wedge`) || t.peek().kind == wordToken && among(strings.ToLower(t.peek().text), conditionWords) && !t.at("or") {
 		t.next++

@@ -61,6 +61,20 @@ func (t *tex) fractionDerivative(top, bottom stretch) *node {
 	return t.differentiated(body, variables, first)
 }
 
+// derivativePower parses (\frac{d}{dx})^n and what it acts on, or returns nil.
+func (t *tex) derivativePower() *node {
+	first, bottom := t.next, t.next+3
+	if !t.at("(") || t.token(first+1).text != `\frac` || !t.isD(first+2) || !t.isDerivativeAt(first+1) ||
+		t.after(bottom) != t.peek().mate || t.token(t.after(first)).text != "^" {
+		return nil
+	}
+	var variables []by
+	t.within(stretch{bottom, t.after(bottom)}, func() { variables = t.differentials() })
+	t.next = t.after(first)
+	variables[0].order = t.expression(t.script())
+	return t.differentiated(nil, variables, first)
+}
+
 // orderOfD reads a d, and returns its power or nil.
 func (t *tex) orderOfD() *node {
 	if t.next++; t.at("^") {

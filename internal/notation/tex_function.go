@@ -18,6 +18,9 @@ func (t *tex) word() *node {
 	if isHypergeometric(name) {
 		return t.hypergeometric()
 	}
+	if among(name, "const constant Const") {
+		return variable(t.advance().text)
+	}
 	if !isTeXFunction(name) && !t.hasFunction(name) {
 		if t.token(first+1).text == "(" && !t.isDeclared(name) {
 			panic(t.unknownFunction(t.peek().extent, name))

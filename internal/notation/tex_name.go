@@ -29,7 +29,7 @@ func (t *tex) letter() *node {
 	}
 	if s.primes > 0 {
 		primed := name + "_" + strings.Repeat("p", s.primes-1) + "prime"
-		if !t.isDeclared(primed) && (among(name, functionLetters+" u v w y") || slices.Contains(t.Defined, name) || t.at("(")) {
+		if !t.isDeclared(primed) && (among(name, functionLetters+" u v w y") || slices.Contains(t.Defined, name) || t.at("(") || s.primes > 1) {
 			panic(t.unknownFunction(t.since(first), name))
 		}
 		name = primed
@@ -151,7 +151,7 @@ func (t *tex) standsAlone(name string) bool {
 }
 
 // functionLetters are those that usually name a function.
-const functionLetters = "f g h F G H phi varphi psi Phi Psi chi"
+const functionLetters = "f g h F G H phi varphi psi Phi Psi chi delta Theta"
 
 // requireFactor fails unless the letter n, which a bracket follows, may be a factor.
 func (t *tex) requireFactor(n *node, first int) {
@@ -171,6 +171,7 @@ func (t *tex) requireFactor(n *node, first int) {
 	}
 	if !isAlone {
 		t.has |= GuessedProduct
+		t.warnings = append(t.warnings, t.errorAt(t.extentOf(stretch{first, s.to + 1}), "%s is no known function, so this is read as a product", name))
 	}
 }
 
@@ -208,7 +209,7 @@ func (t *tex) knownLetter(name string, s scripts, first int) *node {
 	if n := t.ownFunction(name, s, arguments, first); n != nil {
 		return n
 	}
-	if t.isVariable(name) || !hasConvention(LaTeX, name) || t.standsAlone(name) && (s.sub.len() > 0 || arguments != nil) && name != "gamma" {
+	if t.isVariable(name) || !hasConvention(LaTeX, name) || t.standsAlone(name) && (s.sub.len() > 0 || arguments != nil) && !among(name, "gamma phi varphi G") {
 		return nil
 	}
 	var indices []*node
@@ -223,18 +224,24 @@ func (t *tex) knownLetter(name string, s scripts, first int) *node {
 	}
 	// A symbol with its arguments comes before the same one as a factor, but B_n(n + 1) may be either.
 	shapes := [][]stretch{arguments}
-	if arguments != nil {
+	if len(arguments) == 1 && arguments[0].len() > 1 {
 		shapes = append(shapes, nil)
 	}
 	for _, arguments := range shapes {
 		for _, sup := range []stretch{s.sup, {}} {
 			upper := t.upperIndices(sup)
+			if upper == nil && sup.len() > 0 && among(name, "P Q L C") && s.sub.len() > 0 && t.isUpperIndex(name, sup, arguments) {
+				upper = []stretch{sup}
+			}
 			if sup.len() > 0 && upper == nil {
 				continue
 			}
 			rules := conventionsOfShape(name, len(indices), len(upper), len(arguments))
 			if len(rules) == 0 || s.primes > 0 && arguments == nil {
 				continue
+			}
+			if among(name, "F E S s C") && len(arguments) == 2 && !t.isUsualPair(name, arguments) {
+				return nil
 			}
 			if rules[0].doubtful && len(arguments) < 2 && s.primes == 0 && !t.isSpecial(name, rules[0], indices, arguments) {
 				return nil
@@ -254,6 +261,16 @@ func (t *tex) knownLetter(name string, s scripts, first int) *node {
 	return nil
 }
 
+// isUsualPair reports whether two arguments are those of an elliptic integral, or
+// else integers. F(x, y) is any function.
+func (t *tex) isUsualPair(name string, arguments []stretch) bool {
+	second := t.expression(arguments[1]).free()
+	if among(name, "F E") {
+		return slices.Contains(second, "k") || slices.Contains(second, "m")
+	}
+	return !slices.ContainsFunc(second, func(name string) bool { return !among(name, integerLetters+" i r") })
+}
+
 // isSpecial settles whether a symbol that is often a plain variable has its special meaning.
 func (t *tex) isSpecial(name string, rule *convention, indices []*node, arguments []stretch) bool {
 	likely := true
@@ -262,8 +279,17 @@ func (t *tex) isSpecial(name string, rule *convention, indices []*node, argument
 		if slices.ContainsFunc(indices[0].free(), func(index string) bool { return !t.isVariable(index) && !among(index, integerLetters+" i p q r") }) {
 			return false
 		}
-		likely = t.hasSymbolicIndex(name)
-	case arguments == nil:
+		likely = t.hasSymbolicIndex(name) && among(name, "B F H L")
+	case arguments != nil:
+		// φ(n) is Euler's function, but φ(x) is not.
+		pattern, _ := rule.trees()
+		isInteger := func(name string) bool { return among(name, integerLetters+" d p") || slices.Contains(t.Integers, name) }
+		if pattern[len(pattern)-1].is(nameNode, "n") && slices.ContainsFunc(t.expression(arguments[0]).free(), func(name string) bool { return !isInteger(name) }) {
+			return false
+		}
+	case name != "gamma":
+		likely = false
+	default:
 		likely = slices.ContainsFunc(t.tokens, func(t token) bool { return among(t.text, `Gamma psi zeta log ln \lim \int \sum \prod`) }) &&
 			!slices.ContainsFunc(t.tokens, func(t token) bool { return among(t.text, "alpha beta") })
 	}
@@ -281,6 +307,14 @@ func (t *tex) hasSymbolicIndex(name string) bool {
 		}
 	}
 	return false
+}
+
+// isUpperIndex settles whether the superscript of such as P_n^m is an index.
+func (t *tex) isUpperIndex(name string, sup stretch, arguments []stretch) bool {
+	if sup.len() == 1 && t.tokens[sup.from].text == "2" && arguments != nil && name != "C" {
+		return t.whether(false, "the 2 above "+name, "is an index", "is a square")
+	}
+	return true
 }
 
 // upperIndices returns those of a superscript such as (a, b), or nil for a power.
@@ -329,7 +363,7 @@ func (t *tex) ownFunction(name string, s scripts, arguments []stretch, first int
 }
 
 // applied returns a function at its arguments, with the primes and the superscript
-// of its name. A derivative is taken by the last argument.
+// of its name. A derivative is taken by the last argument, but for ζ(s, a).
 func (t *tex) applied(s scripts, args []*node, first int, value func(args []*node) *node) *node {
 	var order *node
 	if s.primes > 0 {
@@ -343,12 +377,16 @@ func (t *tex) applied(s scripts, args []*node, first int, value func(args []*nod
 	if len(args) == 0 {
 		panic(t.errorAt(t.since(first), "this derivative has no argument"))
 	}
-	point, others := args[len(args)-1], args[:len(args)-1]
-	name := point.text
-	isOwn := point.kind == nameNode && !among(name, "pi e i") && !value(append(slices.Clip(others), integer(0))).mentions(name) && !order.mentions(name)
+	place := len(args) - 1
+	if t.tokens[first].text == "zeta" {
+		place = 0
+	}
+	with := func(argument *node) *node { return value(slices.Replace(slices.Clone(args), place, place+1, argument)) }
+	point, name := args[place], args[place].text
+	isOwn := point.kind == nameNode && !among(name, "pi e i") && !with(integer(0)).mentions(name) && !order.mentions(name)
 	if isOwn {
 		return t.raised(derivative(value(args), name, order), s.sup)
 	}
 	name = t.fresh("t", "u", "s")
-	return t.raised(valueAt(derivative(value(append(slices.Clip(others), variable(name))), name, order), name, point), s.sup)
+	return t.raised(valueAt(derivative(with(variable(name)), name, order), name, point), s.sup)
 }

@@ -51,7 +51,7 @@ func (t *tex) operand() *node {
 	case `\frac`:
 		return t.fraction(t.argument(), t.argument())
 	case `\binom`:
-		return call("binomial", t.expression(t.argument()), t.expression(t.argument()))
+		return t.binomial()
 	case `\genfrac`:
 		return t.generalFraction()
 	case `\sqrt`:
@@ -164,6 +164,28 @@ func (t *tex) fraction(top, bottom stretch) *node {
 	return stacked(`\over`, t.expression(top), t.expression(bottom))
 }
 
+// binomial parses what follows \binom. It may have several lower numbers, or a q below it.
+func (t *tex) binomial() *node {
+	top, lower := t.expression(t.argument()), t.expressions(t.split(t.argument(), ","))
+	if len(lower) == 1 {
+		return t.withBase(call("binomial", top, lower[0]))
+	}
+	var factorials []operand
+	for _, n := range lower {
+		factorials = append(factorials, operand{"*", call("factorial", n)})
+	}
+	return stacked(`\over`, call("factorial", top), joined(factorials))
+}
+
+// withBase returns the Gaussian binomial if a subscript follows two stacked numbers, and otherwise n.
+func (t *tex) withBase(n *node) *node {
+	if !t.at("_") {
+		return n
+	}
+	pair := n.find(func(m *node) bool { return len(m.kids) == 2 })
+	return t.apply("qbinomial", append(slices.Clip(pair.kids), t.expression(t.script())), pair.at)
+}
+
 // generalFraction parses what follows \genfrac: two brackets, the thickness of
 // the rule, a style, and the two parts.
 func (t *tex) generalFraction() *node {
@@ -174,7 +196,11 @@ func (t *tex) generalFraction() *node {
 	}
 	t.argument()
 	t.argument()
-	return stacked(opener, t.expression(t.argument()), t.expression(t.argument()))
+	n := stacked(opener, t.expression(t.argument()), t.expression(t.argument()))
+	if opener == "[" {
+		return t.withBase(n)
+	}
+	return n
 }
 
 func (t *tex) root() *node {
@@ -192,10 +218,28 @@ func (t *tex) root() *node {
 
 // bracket parses a group by what its brackets mean.
 func (t *tex) bracket() *node {
+	if n := t.derivativePower(); n != nil {
+		return n
+	}
 	first, opener := t.next, t.peek()
 	s := t.inside()
 	if k := t.search(s, `\atop`); k >= 0 {
-		return stacked(opener.text, t.expression(stretch{s.from, k}), t.expression(stretch{k + 1, s.to}))
+		return t.withBase(stacked(opener.text, t.expression(stretch{s.from, k}), t.expression(stretch{k + 1, s.to})))
+	}
+	if opener.text == "{" && t.search(s, `\choose`, `\brack`) >= 0 {
+		return t.withBase(t.expression(s))
+	}
+	if parts := t.split(s, ";"); opener.text == "(" && len(parts) == 2 && t.at("_") {
+		args := append(t.expressions(parts), t.expression(t.script()))
+		if args[2].isInfinite() {
+			args = args[:2]
+		}
+		return call("qp", args...)
+	}
+	if opener.text == "[" && t.search(s, "=", "!=", "<", "<=", ">", ">=", "even", "odd") >= 0 {
+		var condition *node
+		t.within(s, func() { condition = allOf(t.conditionList()) })
+		return cases(integer(1), condition, integer(0)) // Iverson's bracket
 	}
 	if opener.text == "{" && s.len() == 0 {
 		if t.at("^", "_") || !t.atFactor() && !t.atSign() {
@@ -223,7 +267,8 @@ func (t *tex) bracket() *node {
 // refuseUnseenBrackets fails on 2{a + b}, whose print says 2a + b.
 func (t *tex) refuseUnseenBrackets(n *node, first int) {
 	before := t.token(first - 1)
-	isFactor := t.atFactor() || t.at("^", "!", "/", "*") || among(before.text, "- * /") || first > 0 && before.kind != symbolToken || before.text == ")"
+	followsFactor := first > 0 && before.kind != symbolToken && !among(t.token(first-2).text, "^ _") || among(before.text, ") - * /")
+	isFactor := followsFactor || t.atFactor() && t.peek().kind != differentialToken || t.at("^", "!", "/", "*")
 	if n.is(binaryNode, "+", "-") && !n.bracketed && isFactor {
 		panic(t.errorAt(t.since(first), "these braces are not printed, so the sum in them may or may not be meant as a whole: write brackets"))
 	}

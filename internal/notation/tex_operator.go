@@ -91,7 +91,11 @@ func (t *tex) series(kind string) *node {
 		s.sub = stretch{s.sub.from + 1, s.sub.to - 1}
 	}
 	var conditions []*node
-	t.within(s.sub, func() { conditions = t.conditionList() })
+	if s.sup.len() > 0 && (t.tokens[s.sub.from].kind == digitToken || t.tokens[s.sub.from].text == "-") && t.search(s.sub, "<", "<=") < 0 {
+		conditions = []*node{binary(variable(t.unnamedIndex(s, first)), "==", t.expression(s.sub))}
+	} else {
+		t.within(s.sub, func() { conditions = t.conditionList() })
+	}
 	var upper *node
 	if s.sup.len() > 0 {
 		sup := t.split(s.sup, "=")
@@ -107,6 +111,18 @@ func (t *tex) series(kind string) *node {
 		n = loop(kind, index.name, binary(index.from, "..", floorOf(index.to)), n, index.conditions...)
 	}
 	return n
+}
+
+// unnamedIndex returns the letter that \sum_1^n runs over.
+func (t *tex) unnamedIndex(s scripts, first int) string {
+	upper := t.expression(s.sup)
+	names := slices.DeleteFunc(strings.Fields("k j n m i r"), func(name string) bool {
+		return upper.mentions(name) || t.isVariable(name) || !t.mentionsAhead(t.next, name, true)
+	})
+	if len(names) == 0 {
+		panic(t.errorAt(t.since(first), "this does not say which letter is its index"))
+	}
+	return names[t.choose("the index of "+t.quote(t.since(first))+" is", names...)]
 }
 
 // limit parses what follows \lim.

@@ -73,7 +73,7 @@ func scanTeX(r *reader) []token {
 			panic(limit.Symbols)
 		}
 	}
-	return pairBrackets(r, withBareHeads(pairBrackets(r, tidied(s.tokens))))
+	return pairBrackets(r, withFractions(pairBrackets(r, withBareHeads(pairBrackets(r, tidied(s.tokens))))))
 }
 
 func (s *texScanner) rest() string { return s.source.Text[s.offset:] }
@@ -246,6 +246,15 @@ func (s *texScanner) command() {
 		s.side = ">"
 	case among(name, "big Big bigg Bigg middle bigm Bigm"):
 		s.side = "="
+	case among(name, "stackrel overset underset"):
+		// Only a word above an equals sign says nothing of its meaning.
+		start, above := s.start, s.rawArgument()
+		if sign := decoratedEquals().FindString(s.rest()); sign != "" {
+			s.offset += len(sign)
+			s.emit(symbolToken, map[bool]string{true: ":=", false: "="}[strings.Contains(above, "def")])
+		} else {
+			panic(s.errorAt(extent{start, s.offset}, "a decorated sign is not understood"))
+		}
 	case among(name, "rm it sf"):
 		s.inWord = true
 	case among(name, "mathrm operatorname text textrm mbox hbox textnormal mathit textit mathsf textup mathup textsf mathtt texttt"):
@@ -264,10 +273,11 @@ func (s *texScanner) command() {
 }
 
 var (
-	blanks     = pattern(`^\*?\s*`)
-	rowSpacing = pattern(`^\*?(\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?`)
-	texLength  = pattern(`^\*?\s*(\{[^{}]*\}|-?[\d.]+\s*[a-z]{2})?`)
-	placement  = pattern(`^\s*(\[[a-z]\])?`)
+	blanks          = pattern(`^\*?\s*`)
+	rowSpacing      = pattern(`^\*?(\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?`)
+	texLength       = pattern(`^\*?\s*(\{[^{}]*\}|-?[\d.]+\s*[a-z]{2})?`)
+	decoratedEquals = pattern(`^\s*(=|\{\s*=\s*\})`)
+	placement       = pattern(`^\s*(\[[a-z]\])?`)
 )
 
 // pattern compiles an expression when it is first used.
@@ -408,6 +418,28 @@ func isOrders(tokens []token) bool {
 // isLone reports whether braces around this token alone change nothing.
 func isLone(t token) bool {
 	return t.kind != symbolToken || among(t.text, `+ - * / = , | ( ) [ ] \{ \} \pm \mp \partial`)
+}
+
+// withFractions spells the derivative {d \over dx} with \frac.
+func withFractions(tokens []token) (changed []token) {
+	overs := map[int]bool{}
+	for k, t := range tokens {
+		if t.text == "{" && among(tokens[k+1].text, `d \partial`) && (k == 0 || !among(tokens[k-1].text, `^ _ \frac \sqrt`)) {
+			for over := k + 1; over < t.mate; over = max(over, tokens[over].mate) + 1 {
+				if tokens[over].text == `\over` && among(tokens[over+1].text, `d \partial`) {
+					overs[over] = true
+					changed = append(changed, token{extent: t.extent, kind: symbolToken, text: `\frac`, gap: t.gap})
+					break
+				}
+			}
+		}
+		if overs[k] {
+			changed = append(changed, token{extent: t.extent, kind: symbolToken, text: "}"})
+			t.text = "{"
+		}
+		changed = append(changed, t)
+	}
+	return changed
 }
 
 // withBareHeads drops the braces of {\sin^2}x and {J_n}(x), which part a function from its argument.

@@ -49,7 +49,7 @@ const texSpellings = `
 \in ∈
 \dots \cdots \ldots \dotsb \dotsc \dotsm \dotso \hdots … ⋯
 \infty ∞
-\sum ∑
+\sum ∑ \Sum
 \prod ∏
 \int \intop ∫
 \sqrt √
@@ -139,10 +139,10 @@ func notUnderstood(command string) string {
 		{`\cup \cap \subset \subseteq \setminus \emptyset \bigcup \bigcap \in \notin`, "a statement about sets"},
 		{`\implies \Rightarrow \iff \Leftrightarrow \Longrightarrow \therefore \forall \exists`, "a step of logic"},
 		{`\ll \gg \lesssim \gtrsim`, "a comparison without a precise meaning"},
-		{`\stackrel \overset \underset \xrightarrow`, "a decorated sign"},
+		{`\xrightarrow \xlongequal`, "a decorated sign"},
 		{`\sup \inf \limsup \liminf`, "a bound over a set"},
 		{`\vdots \ddots`, "a matrix with dots"},
-		{`\pmod`, "a congruence"},
+		{`\dagger \dag`, "the adjoint of an operator"},
 	} {
 		if among(command, row[0]) {
 			return row[1]

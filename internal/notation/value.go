@@ -16,9 +16,9 @@ type point map[string]complex128
 // and to tell whether two trees mean the same. No verdict rests on it. What it
 // cannot compute it takes as an arbitrary function of its parts.
 func (p point) rough(n *node) complex128 {
-	args := make([]complex128, len(n.kids))
-	for k, kid := range n.kids {
-		args[k] = p.rough(kid)
+	args := make([]complex128, 0, 4)
+	for _, kid := range n.kids {
+		args = append(args, p.rough(kid))
 	}
 	switch n.kind {
 	case numberNode:

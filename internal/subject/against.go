@@ -37,7 +37,7 @@ func comparisons(in Input, givens []*syntax.Source, o notation.Options) (meaning
 		for _, first := range readings[0] {
 			aliases, warnings := matchNames(first, second, o.Variables)
 			m := newMeaning(givens, o, aliases, first, second)
-			m.warnings, meanings = warnings, append(meanings, m)
+			m.warnings, meanings = append(m.warnings, warnings...), append(meanings, m)
 		}
 	}
 	slices.SortStableFunc(meanings, func(x, y *Meaning) int { return notation.CompareRare(x.Rare, y.Rare) })

@@ -118,6 +118,7 @@ func newMeaning(givens []*syntax.Source, o notation.Options, more []string, part
 	var texts, implied []string
 	for _, part := range parts {
 		texts, m.Choices, m.Rare = append(texts, part.Side()), append(m.Choices, part.Choices...), m.Rare || part.Rare
+		m.warnings = append(m.warnings, part.Warnings...)
 		for _, clause := range part.Givens {
 			if !slices.ContainsFunc(implied, func(known string) bool {
 				return known == clause || declares(known) != "" && declares(known) == declares(clause)
