@@ -92,6 +92,8 @@ type Result struct {
 	Hash    string `json:"hash"`              // of the statement and of the definitions under it
 	ReadAs  string `json:"read_as,omitempty"` // the claim in the formula language, if it came in another form
 
+	OtherReadings []Reading `json:"other_readings,omitempty"` // of an ambiguous equation
+
 	// In a document, the step's relation sign stands on Line, and its right side
 	// ends on EndLine. They are lines of the file, for a notebook too.
 	File    string `json:"file,omitempty"`
@@ -157,6 +159,8 @@ type Edit struct {
 	In      string `json:"in"` // the claim or the definition
 	Text    string `json:"text"`
 	Formula string `json:"formula"` // with the change made
+
+	Written *Written `json:"written,omitempty"` // the same in the user's notation, if that is another
 }
 
 // Mutants counts the slips that were put into a statement, one at a time. Those

@@ -60,6 +60,9 @@ func Run(ctx context.Context, s Subject, options Options) (*Certificate, error) 
 	if s.kind() == subject.Documents {
 		return runDocuments(ctx, s, options)
 	}
+	if s.kind() == subject.OneEquation {
+		return runEquation(ctx, s, options, cancel)
+	}
 	library, err := subject.Input(s).Load()
 	if err != nil {
 		return nil, err
@@ -68,6 +71,11 @@ func Run(ctx context.Context, s Subject, options Options) (*Certificate, error) 
 	if err != nil {
 		return nil, err
 	}
+	return r.complete(options.Progress, cancel)
+}
+
+// complete gives the run its results. An error calls stop.
+func (r *run) complete(progress func(done, total int), stop func()) (*Certificate, error) {
 	statements, err := r.selection()
 	if err != nil {
 		return nil, err
@@ -75,7 +83,7 @@ func Run(ctx context.Context, s Subject, options Options) (*Certificate, error) 
 	if err := r.checkPins(statements); err != nil {
 		return nil, err
 	}
-	results, err := r.resultsOf(statements, options.Progress, cancel)
+	results, err := r.resultsOf(statements, progress, stop)
 	if err != nil {
 		return nil, err
 	}

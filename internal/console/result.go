@@ -187,6 +187,8 @@ func pins(set map[string]string) string {
 
 // details writes all that a result holds.
 func (p *page) details(result proofs.Result, settings proofs.Settings) {
+	p.readAs(result)
+	defer p.otherReadings(result)
 	p.field("verdict", verdict(result, settings))
 	p.field("tried", coverage(result.Finding, settings.Digits))
 	if result.Verdict.Passes() {
@@ -240,8 +242,7 @@ func (p *page) refutation(claim proofs.Claim, result proofs.Result) {
 	p.witness(claim.Witness, result)
 	p.field("holds if", strings.Join(claim.HoldsWhere, "; or if "))
 	for _, repair := range claim.Repairs {
-		p.formula("true as", repair.Formula)
-		p.field("", "in which "+repair.Text)
+		p.trueAs(repair)
 	}
 }
 

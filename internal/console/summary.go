@@ -44,6 +44,7 @@ func Summary(c *proofs.Certificate, all bool) string {
 				p.line("%s %s", name(result.ID), shorten(result.Title, width))
 			} else {
 				p.line("%s", c.Subject.Equation)
+				p.unfolded("against", c.Subject.Against)
 			}
 			p.details(result, c.Settings)
 		case all || len(results) <= listedResults:
