@@ -293,11 +293,17 @@ func (m *image[T]) reciprocal(z *Term) T {
 
 // logarithm uses that log x = Σ e·log|b| for a positive x = Π b^e.
 func (m *image[T]) logarithm(x *Term) T {
+	m.Spend(maxShift)
 	sum := m.ar.Int(0)
 	for _, f := range m.Factors(x) {
-		if f.Base != m.Int(-1) {
-			sum = m.ar.Add(sum, m.ar.Mul(m.of(f.Exponent), m.symbol("log abs ", f.Base)))
+		logarithm := m.symbol("log abs ", f.Base)
+		if f.Base == m.Int(-1) {
+			continue
+		} else if f.Base.Op == Reciprocal && m.positive(m.Plus(f.Base.Args[0], -1), false) {
+			z := f.Base.Args[0] // z! = z·(z-1)!
+			logarithm = m.logarithm(m.Mul(m.Reciprocal(m.Plus(z, -1)), m.Inverse(z)))
 		}
+		sum = m.ar.Add(sum, m.ar.Mul(m.of(f.Exponent), logarithm))
 	}
 	return sum
 }

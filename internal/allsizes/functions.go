@@ -132,6 +132,33 @@ func (a *Algebra) falling(x, k *Term) *Term {
 	return a.Mul(a.factorial(x), a.Reciprocal(a.Sub(x, k)))
 }
 
+// product returns that of body over the set of k. A factor such as n + k, which
+// induction on n could not shorten, gives a falling factorial.
+func (a *Algebra) product(body, k *Term) *Term {
+	set := k.within
+	var inside, outside []*Term
+	for _, factor := range body.Operands(Mul) {
+		base, exponent := a.Power(factor)
+		var whole *Term
+		if base.Op == Add && len(base.integers) > 1 && exponent.Op == Number && len(set.Args) == 2 {
+			for _, end := range []struct{ slope, greatest *Term }{{k, set.Args[1]}, {a.Neg(k), set.Args[0]}} {
+				if rest := a.Sub(base, end.slope); !rest.Has(k) {
+					surely(func() bool {
+						whole = a.polynomialPower(a.falling(a.Add(rest, a.Substitute(end.slope, end.greatest, k)), a.size(set)), exponent)
+						return true
+					})
+				}
+			}
+		}
+		if whole == nil {
+			inside = append(inside, factor)
+		} else {
+			outside = append(outside, whole)
+		}
+	}
+	return a.Mul(append(outside, a.bind(product, set, a.Mul(inside...), k))...)
+}
+
 // binomial is x!/(k! (x-k)!) for x ≥ 0 and any integer k. For a negative k it
 // jumps at the negative integers x, so there no other x is read.
 func (a *Algebra) binomial(x, k *Term) *Term {

@@ -166,8 +166,10 @@ func (r *reader) loop(e *syntax.Loop, fors []syntax.For, s *scope) *Term {
 	for _, p := range over.parts {
 		r.cover(p, 0, func(piece part, k *Term) {
 			t := r.forking(func() value { return body(piece.value(k)) }).(*Term)
-			if k.within == piece.set {
-				t = r.bind(kind, piece.set, t, k)
+			if k.within == piece.set && kind == product {
+				t = r.product(t, k)
+			} else if k.within == piece.set {
+				t = r.bind(sum, piece.set, t, k)
 			}
 			terms = append(terms, t)
 		})

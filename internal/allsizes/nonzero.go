@@ -20,13 +20,25 @@ func (a *Algebra) divisor(t *Term) *Term {
 			continue
 		}
 		for _, u := range factor.integers {
-			if u.counter && a.nonzero(a.Substitute(factor, a.Plus(u, farEnough), u)) {
+			if u.counter && a.nonzero(a.later(factor, u)) {
 				panic(split{kind: single, variable: u, at: a.zero})
 			}
 		}
 		refuse("a divisor may be zero at some size")
 	}
 	return t
+}
+
+// later returns t beyond the first values of the counter u. It only guides a split.
+func (a *Algebra) later(t, u *Term) *Term {
+	shifted := func(s *Term) *Term { return a.Substitute(s, a.Plus(u, farEnough), u) }
+	result := shifted(t)
+	for _, k := range t.integers {
+		if k.within != nil {
+			result = a.Substitute(result, a.index(shifted(k.within)), k)
+		}
+	}
+	return result
 }
 
 func (a *Algebra) nonzero(t *Term) bool {
@@ -72,8 +84,51 @@ func (a *Algebra) nonzeroSum(t *Term) bool {
 		return a.hasLoneSummand(t)
 	}
 	return all(a.Factors(t), func(f Factor) bool {
-		return f.Base.polynomial && a.neverZero(f.Base) || f.Base.Op != Add && a.nonzero(f.Base)
+		return f.Base.polynomial && a.neverZero(f.Base) || f.Base.Op != Add && a.nonzero(f.Base) || a.phasesDiffer(f.Base)
 	})
+}
+
+// phasesDiffer reports that t is a multiple of exp(iπθ) - 1 with 0 < |θ| < 2, as
+// sin(πk/n) is for 0 < k < n.
+func (a *Algebra) phasesDiffer(t *Term) bool {
+	if t.Op != Add || len(t.Args) != 2 {
+		return false
+	}
+	theta := a.one
+	for n, summand := range t.Args {
+		for _, factor := range summand.Operands(Mul) {
+			base, exponent := a.Power(factor)
+			turns := a.one
+			if base.Op == Exp {
+				turns = a.Mul(base.Args[0], a.Inverse(a.Mul(a.i, a.pi)))
+			} else if base == a.one {
+				turns = a.zero
+			} else if base != a.Int(-1) {
+				return false
+			}
+			theta = a.Add(theta, a.Mul(a.Int(1-2*n), turns, exponent))
+		}
+	}
+	return slices.ContainsFunc([]int{-2, 0, 2}, func(even int) bool {
+		above := a.Expanded(a.Plus(theta, -even))
+		return a.isPositiveRatio(above) && a.isPositiveRatio(a.Sub(a.Int(2), above))
+	})
+}
+
+// isPositiveRatio reports a proof that t is a positive quotient of polynomials.
+func (a *Algebra) isPositiveRatio(t *Term) bool {
+	positive := true
+	for _, f := range a.Factors(t) {
+		switch exponent, small := f.Exponent.Small(); {
+		case !small || !f.Base.polynomial:
+			return false
+		case a.exceedsZero(a.Neg(f.Base)):
+			positive = positive == (exponent%2 == 0)
+		case !a.exceedsZero(f.Base):
+			return false
+		}
+	}
+	return positive
 }
 
 // positive reports a proof that t > 0, or without strict that t ≥ 0.

@@ -112,8 +112,12 @@ func (p *Prover) prove(claim *syntax.Claim, hints []*syntax.Proof, budget int) (
 	return Theorem{}, err
 }
 
-// hasDependentRange reports whether reading by size could change anything.
+// hasDependentRange reports whether reading by size could help. Beside a family,
+// such a variable is one of its subscripts.
 func hasDependentRange(domain []syntax.Clause) bool {
+	if slices.ContainsFunc(domain, func(clause syntax.Clause) bool { return clause.Keys != nil }) {
+		return false
+	}
 	for k, clause := range domain {
 		if span, ok := clause.Expr.(*syntax.Binary); ok && span.Op == syntax.Range && clause.Kind == syntax.Element && !slices.Contains(sizes(domain), k) {
 			return true

@@ -131,6 +131,8 @@ func (a *Algebra) long(kind, set, body *Term, bound ...*Term) *Term {
 	switch constant := !body.Has(bound[0]); {
 	case body == a.zero && (t.Op == Sum || t.Op == Signs), t.Op == Signs && constant && written && elements == nil:
 		return body
+	case body == a.one && (t.Op == Product || t.Op == Pairs):
+		return body
 	case t.Op == Signs:
 	case written && t.Op == Pairs:
 		var factors []*Term
@@ -172,7 +174,7 @@ func (p part) value(k *Term) *Term {
 }
 
 // maxCases bounds how often one variable is divided into cases.
-const maxCases = 24
+const maxCases = 16
 
 // cover divides a part until visit asks for no more cases. It calls visit once
 // for each of the pieces that result, with any element k of it: the only one, or

@@ -19,32 +19,30 @@ import (
 // byHint reports a proof that goal is zero, for the claim's variables in s.
 func (p *attempt) byHint(goal *Term, hint *syntax.Proof, s *scope, lemma func(*syntax.Instance) *syntax.Claim) bool {
 	measure := p.measure(hint.Claim, s)
-	read := func(asZero bool) *Term {
+	read := func(instance func(*syntax.Instance, *scope) *Term) *Term {
+		p.instance = instance
 		defer func() { p.instance = nil }()
-		p.instance = func(e *syntax.Instance, s *scope) *Term {
-			claim := lemma(e)
-			point := p.point(claim, e, s)
-			if claim == hint.Claim {
-				if smaller := p.measure(claim, point); !p.atLeastZero(smaller) || p.atMost(measure, smaller) {
-					refuse("(%s) is used in its own proof at a size that is not smaller", claim.ID)
-				}
-			}
-			p.note(step{rule: use, claim: claim})
-			if difference := p.difference(claim, point); !asZero {
-				return difference
-			}
-			return p.zero
-		}
 		inner := s
 		for _, given := range hint.Givens {
 			inner = inner.with(given.Name, p.value(given.Expr, inner))
 		}
 		return p.term(hint.By, inner)
 	}
-	if !p.isZero(read(true), 0) {
+	if !p.isZero(read(func(*syntax.Instance, *scope) *Term { return p.zero }), 0) {
 		refuse("the hint is not 0 when its instances are")
 	}
-	return p.isZero(p.Sub(goal, read(false)), 0)
+	combination := read(func(e *syntax.Instance, s *scope) *Term {
+		claim := lemma(e)
+		point := p.point(claim, e, s)
+		if claim == hint.Claim {
+			if smaller := p.measure(claim, point); !p.atLeastZero(smaller) || p.atMost(measure, smaller) {
+				refuse("(%s) is used in its own proof at a size that is not smaller", claim.ID)
+			}
+		}
+		p.note(step{rule: use, claim: claim})
+		return p.difference(claim, point)
+	})
+	return p.isZero(p.Sub(goal, combination), 0)
 }
 
 func (r *reader) difference(claim *syntax.Claim, s *scope) *Term {

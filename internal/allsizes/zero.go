@@ -175,7 +175,7 @@ func (a *Algebra) defined(t *Term, variables []*Term) *Term {
 	}
 	for _, s := range slices.Backward(Walk(t, always)) {
 		switch {
-		case s.Op >= Choice, s.Op == Pow && !a.integral(s.Args[1]):
+		case s.Op >= Choice, s.Op == Pow && !a.integral(s.Args[1]), s.Op == Entry && !a.integral(s.Args[0]):
 			refuse("a term of the search is of an unknown kind")
 		case s.Op == Log, s.Op == Pow && !isNatural(s.Args[1]):
 			a.divisor(s.Args[0])

@@ -1,6 +1,7 @@
 package summation
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/formcheck/formcheck/internal/allsizes"
@@ -137,9 +138,10 @@ func (a algebra) degreeOfX(q, r []poly.Poly, degree int) int {
 	return bound
 }
 
-// antidifference returns G from a solution with one c. A divisor z + 1 beside 1/z!
-// is taken into the factorial, since its pole is none of G.
-func (a algebra) antidifference(e *equation, solution []poly.Poly, k term) term {
+// antidifference returns G from a solution with one c. It is written with as few
+// poles as may be: a factorial is the least of its class in t, and a divisor
+// z + 1 beside 1/z! is taken into the factorial.
+func (a algebra) antidifference(e *equation, solution []poly.Poly, t, k term) term {
 	var x poly.Poly
 	for _, coefficient := range solution[:e.unknowns] {
 		x = a.mul(x, a.Poly(k)).Add(coefficient)
@@ -148,6 +150,21 @@ func (a algebra) antidifference(e *equation, solution []poly.Poly, k term) term 
 		return a.Int(0)
 	}
 	rational := e.rational.times(nil, 1)
+	factors := []term{a.Inverse(a.FromPoly(solution[e.unknowns]))}
+	var reciprocals []term
+	for _, factor := range e.kernel.Operands(allsizes.Mul) {
+		switch base, exponent := a.Power(factor); {
+		case base.Op != allsizes.Reciprocal || exponent.Op != allsizes.Number:
+			factors = append(factors, factor)
+		case exponent.Value.Sign() > 0:
+			times, _ := exponent.Small()
+			reciprocals = append(reciprocals, slices.Repeat(base.Args, times)...)
+		default:
+			least := a.Pow(a.leastFactorial(t, base), exponent)
+			_, beyond := a.hypergeometric(least)
+			factors, rational = append(factors, least), rational.times(beyond, -1)
+		}
+	}
 	for _, base := range rational.bases() {
 		for rational[base] < 0 && base.Op != allsizes.Number {
 			a.Spend(len(x))
@@ -159,20 +176,25 @@ func (a algebra) antidifference(e *equation, solution []poly.Poly, k term) term 
 			rational.add(base, 1)
 		}
 	}
-	factors := []term{a.FromPoly(x), a.Inverse(a.FromPoly(solution[e.unknowns]))}
-	for _, factor := range e.kernel.Operands(allsizes.Mul) {
-		base, exponent := a.Power(factor)
-		times, _ := exponent.Small()
-		if base.Op != allsizes.Reciprocal || times < 0 {
-			factors = append(factors, factor)
+	for _, z := range reciprocals {
+		factors = append(factors, a.Reciprocal(a.absorb(z, rational)))
+	}
+	return a.Mul(append(factors, a.FromPoly(x), a.product(rational))...)
+}
+
+// leastFactorial returns 1/z! for the least z! in t of the class of first.
+func (a algebra) leastFactorial(t, first term) term {
+	var least term
+	for _, s := range allsizes.Walk(t, always) {
+		base, exponent := a.Power(s)
+		if base.Op != allsizes.Reciprocal || exponent.Op != allsizes.Number || exponent.Value.Sign() > 0 {
 			continue
 		}
-		for range times {
-			z := a.absorb(base.Args[0], rational)
-			factors = append(factors, a.Reciprocal(z))
+		if _, near := a.Sub(base.Args[0], first.Args[0]).Small(); near && (least == nil || a.Sub(base.Args[0], least.Args[0]).Value.Sign() < 0) {
+			least = base
 		}
 	}
-	return a.Mul(append(factors, a.product(rational))...)
+	return cmp.Or(least, first)
 }
 
 // absorb returns the z' > z, or z itself, for which rational/z! has fewest

@@ -29,13 +29,29 @@ func (Search) Antidifference(kernel *allsizes.Algebra, t, k term) term {
 	for _, class := range a.classes([]term{t}) {
 		equation := a.gosper(class, k)
 		if equation == nil {
-			return nil
+			return a.cancelling(t, k)
 		}
 		solution := a.dependence(equation.rows, equation.unknowns)
 		if solution == nil {
 			return nil
 		}
-		parts = append(parts, a.antidifference(equation, solution, k))
+		parts = append(parts, a.antidifference(equation, solution, t, k))
+	}
+	return a.Add(parts...)
+}
+
+// cancelling returns the antidifference of a t whose summands are pairs
+// f(k+1) - f(k), whatever f is, or nil.
+func (a algebra) cancelling(t, k term) term {
+	summands := a.Add(a.Summands(t, isTranscendental)...).Operands(allsizes.Add)
+	var parts []term
+	for _, summand := range summands {
+		if slices.Contains(summands, a.Neg(a.Substitute(summand, a.Plus(k, 1), k))) {
+			parts = append(parts, a.Neg(summand))
+		}
+	}
+	if 2*len(parts) != len(summands) {
+		return nil
 	}
 	return a.Add(parts...)
 }
