@@ -102,7 +102,12 @@ func (r *reader) meets(clause syntax.Clause, s *scope) bool {
 }
 
 func (d *points) elements(name string, l *list, next func(value)) {
-	if set := l.asSet(); d.bySize && set != nil && d.size(set).Op != Number {
+	set := l.asSet()
+	if set != nil && d.size(set).Op == Number && !d.atMost(d.size(set), d.Int(maxCases)) {
+		next(d.Add(set.Args[0], d.count(name))) // more than is asked, but one proof and not many
+		return
+	}
+	if set != nil && d.size(set).Op != Number && d.bySize {
 		if x := d.Add(set.Args[0], d.count(name)); d.contains(set, x) {
 			next(x)
 		}

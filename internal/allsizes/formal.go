@@ -282,6 +282,9 @@ func (m *image[T]) reciprocal(z *Term) T {
 	}
 	first := m.Plus(z, -shift)
 	x := m.symbol("", m.node(Reciprocal, "", first))
+	if first == m.Inverse(m.Int(2)) { // (1/2)! = √π/2
+		x = m.of(m.Mul(m.Int(2), m.Inverse(m.sqrt(m.pi))))
+	}
 	for c := 1; c <= shift; c++ {
 		x = m.must(m.ar.Quo(x, m.of(m.Plus(first, c))))
 	}

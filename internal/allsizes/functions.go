@@ -41,13 +41,14 @@ func (r *reader) builtin(name string, args []syntax.Expr, s *scope) value {
 			return r.factorial(settled(0))
 		case "gamma":
 			return r.factorial(r.Plus(settled(0), -1))
+		case "rgamma":
+			return r.Reciprocal(r.Plus(settled(0), -1))
+		case "fac2":
+			return r.doubleFactorial(integer(0))
 		case "harmonic":
-			k := r.index(r.set(r.one, r.natural(settled(0))))
-			return r.bind(sum, k.within, r.Inverse(k), k)
-		case "fibonacci":
-			return r.Mul(r.binet(integer(0), -1), r.Inverse(r.sqrt(r.Int(5))))
-		case "lucas":
-			return r.binet(integer(0), 1)
+			return r.harmonic(integer(0), r.one)
+		case "fib":
+			return r.fibonacci(integer(0))
 		}
 	case 2:
 		switch name {
@@ -57,9 +58,11 @@ func (r *reader) builtin(name string, args []syntax.Expr, s *scope) value {
 			return r.mod(integer(0), integer(1))
 		case "binomial":
 			return r.binomial(settled(0), integer(1))
-		case "falling":
+		case "harmonic":
+			return r.harmonic(integer(0), number(1))
+		case "ff":
 			return r.falling(settled(0), r.natural(settled(1)))
-		case "rising":
+		case "rf":
 			n := r.natural(settled(1))
 			return r.falling(r.Add(settled(0), r.Plus(n, -1)), n)
 		}
@@ -103,10 +106,26 @@ func (a *Algebra) circular(name string, x *Term) *Term {
 	return a.quo(sine, cosine)
 }
 
-// binet returns φ^n ± (-1/φ)^n, with the golden ratio φ.
-func (a *Algebra) binet(n *Term, sign int) *Term {
-	phi := a.Mul(a.Plus(a.sqrt(a.Int(5)), 1), a.Inverse(a.Int(2)))
-	return a.Add(a.Pow(phi, n), a.Mul(a.Int(sign), a.Pow(a.Int(-1), n), a.Pow(phi, a.Neg(n))))
+// fibonacci is Binet's formula, in the golden ratio.
+func (a *Algebra) fibonacci(n *Term) *Term {
+	root := a.sqrt(a.Int(5))
+	phi := a.quo(a.Plus(root, 1), a.Int(2))
+	return a.quo(a.Sub(a.Pow(phi, n), a.Mul(a.Pow(a.Int(-1), n), a.Pow(phi, a.Neg(n)))), root)
+}
+
+func (r *reader) harmonic(n, order *Term) *Term {
+	k := r.index(r.set(r.one, r.natural(n)))
+	return r.bind(sum, k.within, r.power(k, r.Neg(order)), k)
+}
+
+// doubleFactorial is 2^m m! at n = 2m, and (2m)! over that at n = 2m - 1.
+func (a *Algebra) doubleFactorial(n *Term) *Term {
+	m := a.natural(a.floor(a.quo(a.Plus(n, 1), a.Int(2))))
+	even, twice := a.Mul(a.Pow(a.Int(2), m), a.factorial(m)), a.Add(m, m)
+	if a.equal(n, twice) {
+		return even
+	}
+	return a.quo(a.factorial(twice), even)
 }
 
 func (a *Algebra) factorial(z *Term) *Term {

@@ -37,18 +37,20 @@ func (a *Algebra) valueAt(p poly.Poly, variables []*Term, point []int) *big.Rat 
 // and by Newton's formula the coefficients are differences of its values at the
 // points whose sum is at most d.
 func (a *Algebra) integral(t *Term) bool {
-	if !t.polynomial {
-		return false
-	}
-	p := a.Poly(t)
-	return all(a.grid(len(t.integers), p.Degree()), func(point []int) bool { return a.valueAt(p, t.integers, point).IsInt() })
+	return t.polynomial && t.integral.get(func() bool {
+		p := a.Poly(t)
+		return all(a.grid(len(t.integers), p.Degree()), func(point []int) bool { return a.valueAt(p, t.integers, point).IsInt() })
+	})
 }
 
 // nonnegative reports a proof that the polynomial t is at least 0. In counters
 // alone, no coefficient may be negative. An index is its lower bound plus some
 // counter, and also its upper bound minus one, and either form may serve.
 func (a *Algebra) nonnegative(t *Term) bool {
-	t = a.Expanded(t)
+	return t.nonnegative.get(func() bool { return a.proveNonnegative(a.Expanded(t)) })
+}
+
+func (a *Algebra) proveNonnegative(t *Term) bool {
 	for _, k := range slices.Backward(t.integers) {
 		if k.counter {
 			continue

@@ -42,12 +42,7 @@ func (a *Algebra) later(t, u *Term) *Term {
 }
 
 func (a *Algebra) nonzero(t *Term) bool {
-	answer, known := a.nonzeros[t]
-	if !known {
-		answer = a.proveNonzero(t)
-		a.nonzeros[t] = answer
-	}
-	return answer
+	return t.nonzero.get(func() bool { return a.proveNonzero(t) })
 }
 
 func (a *Algebra) proveNonzero(t *Term) bool {

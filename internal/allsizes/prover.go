@@ -48,7 +48,7 @@ func New(library *formula.Library, search Search) *Prover {
 }
 
 // The steps of work that the proof of a claim may take, with hints and without.
-const hintedBudget, searchBudget = 12_000_000, 1_500_000
+const hintedBudget, searchBudget = 6_000_000, 1_000_000
 
 // maxInductions bounds how deeply the search may nest them.
 const maxInductions = 2

@@ -141,7 +141,10 @@ func (a *Algebra) Expanded(t *Term) *Term {
 	if len(t.Args) == 0 {
 		return t
 	}
-	return a.FromPoly(a.Poly(t))
+	if t.expanded == nil {
+		t.expanded = a.FromPoly(a.Poly(t))
+	}
+	return t.expanded
 }
 
 // Summands multiplies out those sums in t for which open is true.

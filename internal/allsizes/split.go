@@ -87,7 +87,7 @@ func (a *Algebra) Align(t *Term) *Term {
 // and says from which sets it is to be taken.
 func (a *Algebra) surplus(longs []*Term) (x *Term, wanted func(set *Term) bool) {
 	// In a double sum, 0..n and 1..n + 1 are ranges of different things.
-	double := slices.ContainsFunc(longs, func(s *Term) bool { return s.Op == Sum && holdsSum(s.Args[1]) })
+	double := isDouble(longs)
 	for _, s := range longs {
 		set := s.Args[0]
 		if elements, _ := a.written(set); elements != nil {
@@ -116,6 +116,10 @@ func (a *Algebra) surplus(longs []*Term) (x *Term, wanted func(set *Term) bool) 
 		}
 	}
 	return nil, nil
+}
+
+func isDouble(longs []*Term) bool {
+	return slices.ContainsFunc(longs, func(s *Term) bool { return s.Op == Sum && holdsSum(s.Args[1]) })
 }
 
 func holdsSum(t *Term) bool {

@@ -64,6 +64,21 @@ type Term struct {
 	height     int     // of the nest of long terms
 	continuous bool    // it holds a Symbol or an Entry
 	polynomial bool    // in the integer variables, over Q
+
+	// What has been worked out already.
+	expanded                       *Term
+	nonzero, nonnegative, integral answer
+}
+
+// answer remembers that to one question.
+type answer struct{ known, yes bool }
+
+func (a *answer) get(ask func() bool) bool {
+	if !a.known {
+		a.yes = ask()
+		a.known = true
+	}
+	return a.yes
 }
 
 // ID numbers the term as a variable of a poly.Poly.
@@ -104,7 +119,7 @@ type Algebra struct {
 	terms    []*Term
 	interned map[string]*Term
 	polys    map[*Term]poly.Poly
-	nonzeros map[*Term]bool
+	small    map[int]*Term
 	formal   formal
 	budget   int
 
@@ -112,7 +127,7 @@ type Algebra struct {
 }
 
 func newAlgebra(budget int) *Algebra {
-	a := &Algebra{interned: map[string]*Term{}, polys: map[*Term]poly.Poly{}, nonzeros: map[*Term]bool{}, budget: budget}
+	a := &Algebra{interned: map[string]*Term{}, polys: map[*Term]poly.Poly{}, small: map[int]*Term{}, budget: budget}
 	a.zero, a.one, a.i, a.pi = a.Int(0), a.Int(1), a.node(I, ""), a.node(Pi, "")
 	return a
 }
@@ -173,7 +188,12 @@ func (a *Algebra) Rat(r *big.Rat) *Term {
 }
 
 // Int returns the number n.
-func (a *Algebra) Int(n int) *Term { return a.Rat(big.NewRat(int64(n), 1)) }
+func (a *Algebra) Int(n int) *Term {
+	if a.small[n] == nil {
+		a.small[n] = a.Rat(big.NewRat(int64(n), 1))
+	}
+	return a.small[n]
+}
 
 // counter returns a variable that is any integer from 0.
 func (a *Algebra) counter(name string) *Term {

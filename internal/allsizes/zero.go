@@ -34,10 +34,17 @@ func (p *attempt) isZero(t *Term, inductions int) (proved bool) {
 		}
 		t = p.Add(p.Summands(t, holdsSum)...)
 		like := nextSum(t, tried)
-		if like == nil && p.cutoff(t) {
+		switch {
+		case like != nil:
+		case p.cutoff(t):
 			return p.note(step{rule: cutoff})
-		} else if like == nil {
-			return inductions > 0 && p.induction(t, inductions-1)
+		case isDouble(closed(t)) && p.formallyZero(p.separate(t)):
+			return p.note(step{rule: linearity})
+		case inductions > 0 && p.induction(t, inductions-1):
+			return true
+		default:
+			p.askForSigns(t)
+			return false
 		}
 		k := p.index(like.Args[0])
 		outside, inside := p.pull(t, like, k)
@@ -48,6 +55,16 @@ func (p *attempt) isZero(t *Term, inductions int) (proved bool) {
 		}
 	}
 	return true
+}
+
+// askForSigns asks for cases if t has a factor such as 1/(3 - n)!, which is zero
+// at all sizes but a few.
+func (a *Algebra) askForSigns(t *Term) {
+	for _, s := range Walk(t, func(s *Term) bool { return !s.IsLong() }) {
+		if s.Op == Reciprocal && len(s.integers) == 1 && s.integers[0].counter && a.integral(s.Args[0]) {
+			a.atLeastZero(s.Args[0])
+		}
+	}
 }
 
 // nextSum prefers a sum over an index, which a sum over signs must follow inside.
@@ -69,7 +86,7 @@ func (p *attempt) total(like, t, k *Term) (total *Term) {
 		if p.isZero(t, 0) {
 			total = p.zero
 			p.note(step{rule: linearity})
-		} else if like.Op == Sum && len(k.within.Args) == 2 && p.search != nil {
+		} else if like.Op == Sum {
 			total = p.telescope(t, k)
 		}
 	})
@@ -79,6 +96,26 @@ func (p *attempt) total(like, t, k *Term) (total *Term) {
 	return total
 }
 
+// separate multiplies out the body of each sum, from the inside out. It takes out
+// the factors that do not depend on the index, and sums what telescopes.
+func (p *attempt) separate(t *Term) *Term {
+	return p.rewrite(t, func(s *Term) *Term {
+		if s.Op != Sum {
+			return nil
+		}
+		k := p.index(s.Args[0])
+		hasIndex := func(x *Term) bool { return x.Has(k) }
+		return p.Add(each(p.Summands(p.separate(p.At(s, k)), hasIndex), func(summand *Term) *Term {
+			body, factor := p.partition(summand, hasIndex)
+			var total *Term
+			if !surely(func() bool { total = p.telescope(body, k); return total != nil }) {
+				total = p.bind(sum, k.within, body, k)
+			}
+			return p.Mul(factor, total)
+		})...)
+	})
+}
+
 // maxEnds bounds the terms that are written out at each end of a sum.
 const maxEnds = 3
 
@@ -86,6 +123,9 @@ const maxEnds = 3
 // lo to hi, then the sum of t is G(hi+1) - G(lo). Where G has a pole at an end of
 // the range, the terms there are written out. Nothing is assumed to vanish.
 func (p *attempt) telescope(t, k *Term) *Term {
+	if p.search == nil || len(k.within.Args) > 2 {
+		return nil
+	}
 	found := p.search.Antidifference(p.Algebra, t, k)
 	if found == nil {
 		return nil

@@ -28,10 +28,11 @@ const maxDegree = 24
 
 // gosper returns nil if the class is not hypergeometric in k.
 func (a algebra) gosper(c class, k term) *equation {
-	next, step := a.hypergeometric(a.Substitute(c.kernel, a.Plus(k, 1), k))
-	if next != c.kernel {
+	constant, step := a.hypergeometric(a.Mul(a.Substitute(c.kernel, a.Plus(k, 1), k), a.Inverse(c.kernel)))
+	if constant.Has(k) {
 		return nil
 	}
+	a.include(step, constant, 1)
 	common := commonFactor(slices.Concat(c.rationals...))
 	step = step.times(a.shifted(common, k, 1), 1).times(common, -1)
 	if slices.ContainsFunc(step.bases(), func(base term) bool { return base.Has(k) && isTranscendental(base) }) {
