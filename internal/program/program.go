@@ -1,5 +1,9 @@
 // Package program runs a user's program as a filter, and reports its failures
 // together with its own error output.
+//
+// [Program.Run] starts it in a process group of its own, writes the input, and
+// collects the output. It stops the whole group if the program falls silent or
+// prints without end, and if formcheck itself is interrupted or hung up on.
 package program
 
 import (
@@ -7,7 +11,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"os/exec"
+	"runtime"
+	"slices"
 	"strings"
 	"time"
 	"unicode"
@@ -27,7 +34,7 @@ func (p Program) String() string { return strings.Join(p.Args, " ") }
 // Output is what a program wrote.
 type Output struct {
 	Printed []byte
-	errors  tail
+	errors  lastBytes
 }
 
 const (
@@ -40,17 +47,25 @@ const (
 	keptBytes, keptLines = 4096, 20
 )
 
+// unbuffered asks the runtimes that take such a request to print each line at once.
+// They hold back what they write to a pipe, and would look silent while they work.
+// The user's own environment comes after it, and wins.
+var unbuffered = []string{"PYTHONUNBUFFERED=1", "GFORTRAN_UNBUFFERED_PRECONNECTED=y"}
+
 // Run gives the program that input, and waits for it to end.
 func (p Program) Run(ctx context.Context, input string) (*Output, error) {
 	running, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
 	silence := time.AfterFunc(p.Patience, func() {
-		abort(fmt.Errorf("printed no line for %v, and was stopped; --timeout allows it more", p.Patience))
+		abort(fmt.Errorf("printed no line for %v, and was stopped; --timeout allows it more, "+
+			"and if it buffers its output, flush that after each line", p.Patience))
 	})
 	defer silence.Stop()
+	defer onHangUp(func(s os.Signal) { abort(fmt.Errorf("was stopped, since formcheck got the signal %v", s)) })()
 	output, lines, mostLines := new(Output), 0, 2*strings.Count(input, "\n")+spareLines
 	cmd := exec.CommandContext(running, p.Args[0], p.Args[1:]...)
 	cmd.Stdin, cmd.Stderr, cmd.WaitDelay = strings.NewReader(input), &output.errors, lingering
+	cmd.Env = slices.Concat(unbuffered, os.Environ())
 	cmd.Stdout = writer(func(data []byte) {
 		if count := bytes.Count(data, []byte("\n")); count > 0 {
 			lines += count
@@ -66,6 +81,9 @@ func (p Program) Run(ctx context.Context, input string) (*Output, error) {
 		}
 	})
 	stopWithChildren(cmd)
+	// Linux ties the program to the thread that starts it, which must outlive it.
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
 	if err := cmd.Start(); err != nil {
 		hint := ""
 		if strings.Contains(p.Args[0], " ") {
@@ -107,10 +125,10 @@ func (w writer) Write(data []byte) (int, error) {
 	return len(data), nil
 }
 
-// tail keeps the end of what is written to it.
-type tail []byte
+// lastBytes keeps the end of what is written to it.
+type lastBytes []byte
 
-func (t *tail) Write(data []byte) (int, error) {
+func (t *lastBytes) Write(data []byte) (int, error) {
 	*t = append(*t, data...)
 	*t = (*t)[max(0, len(*t)-keptBytes):]
 	return len(data), nil
