@@ -41,7 +41,7 @@ func Compare[T float64 | complex128](ctx context.Context, function string, f fun
 		}
 		rows[k].Cells = append(row.Cells, []table.Number{table.Double(z)})
 	}
-	report, err := target.Compare(ctx, rows, diagnose.Options{})
+	report, err := target.Compare(ctx, table.List(rows), diagnose.Options{})
 	if err == nil && report.Differing > 0 {
 		err = errors.New(strings.TrimSpace(report.String()))
 	}
@@ -85,7 +85,8 @@ func argument[T int | float64 | complex128](a Arguments, name string, isList boo
 	values := make([]T, len(a.row.Cells[k]))
 	for j, n := range a.row.Cells[k] {
 		var fits bool
-		if values[j], fits = convert(n.Value.Complex128()); !fits {
+		values[j], fits = convert(n.Value.Complex128())
+		if !fits {
 			panic(fmt.Sprintf("proofs: the argument %s of %s holds %s, which is no %T", name, a.function.Name, table.Format([]table.Number{n}), values[j]))
 		}
 	}

@@ -53,7 +53,7 @@ one value a line.`,
 				return err
 			}
 			var source string
-			var rows []table.Row
+			var rows table.Rows
 			if cmd.ArgsLenAtDash() < 0 {
 				source, rows, err = readTable(cmd, args[1], f.WithValue())
 			} else {
@@ -65,7 +65,8 @@ one value a line.`,
 			}
 			update, stop := showProgress("rows")
 			report, err := f.Compare(cmd.Context(), rows, diagnose.Options{Digits: digits, Progress: update})
-			if stop(); err != nil {
+			stop()
+			if err != nil {
 				return fmt.Errorf("%s: %w", source, err)
 			}
 			return answerComparison(cmd, report)
@@ -79,7 +80,7 @@ one value a line.`,
 }
 
 // tabulate returns the function's points with the values that a program gives.
-func tabulate(cmd *cobra.Command, f *diagnose.Function, p program.Program, count int) ([]table.Row, error) {
+func tabulate(cmd *cobra.Command, f *diagnose.Function, p program.Program, count int) (table.List, error) {
 	if p.Patience <= 0 {
 		return nil, fmt.Errorf("--timeout is %v, but must be positive", p.Patience)
 	}
@@ -91,7 +92,7 @@ func tabulate(cmd *cobra.Command, f *diagnose.Function, p program.Program, count
 	if err != nil {
 		return nil, err
 	}
-	values, err := table.ReadValues("the output of "+p.String(), output.Printed, diagnose.Value, f.Columns, rows)
+	values, err := table.ReadValues("the output of "+p.String(), output.Printed, f.Value(), f.Columns, rows)
 	if err == nil && len(values) != len(rows) {
 		err = fmt.Errorf("%s must print one value a line for the %d points under the header, but printed %d", p, len(rows), len(values))
 	}
@@ -114,11 +115,16 @@ func answerComparison(cmd *cobra.Command, report *diagnose.Report) error {
 		Rows      int    `json:"rows"`
 		Differing int    `json:"differing"`
 		Digits    int    `json:"digits"`
+		// Sample, for a long table, counts the rows that the diagnoses rest on.
+		Sample int `json:"sample,omitempty"`
 		// Explained tells a cause from a mere statement of where the rows differ,
 		// which is the last diagnosis if there is one.
 		Explained bool        `json:"explained"`
 		Diagnoses []diagnosis `json:"diagnoses"`
-	}{proofs.Format, "agrees", report.Rows, report.Differing, report.Digits, len(report.Diagnoses) > 0, []diagnosis{}}
+	}{proofs.Format, "agrees", report.Rows, report.Differing, report.Digits, 0, len(report.Diagnoses) > 0, []diagnosis{}}
+	if report.Searched < report.Rows {
+		object.Sample = report.Searched
+	}
 	for _, d := range report.Diagnoses {
 		object.Diagnoses = append(object.Diagnoses, diagnosis{d.String()})
 	}

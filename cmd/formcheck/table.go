@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/limit"
 	"github.com/formcheck/formcheck/internal/table"
 	"github.com/formcheck/formcheck/proofs"
@@ -22,20 +23,28 @@ func evalTable(cmd *cobra.Command, file, name, path string, digits int) error {
 	if err != nil {
 		return err
 	}
+	cells, size := table.Cells(f.WithValue(), nil, nil), int64(0)
 	update, stop := showProgress("rows")
-	values, err := f.Values(cmd.Context(), rows, digits, update)
-	if stop(); err != nil {
+	err = f.Evaluate(cmd.Context(), rows, digits, update, func(_ int, row table.Row, value bigmath.Number) error {
+		texts := append(row.Texts(), table.Rounded(value, digits))
+		cells = append(cells, texts)
+		for _, text := range texts {
+			size += int64(len(text) + len(","))
+		}
+		if size > limit.Table.Max {
+			return limit.Table.Exceeded("the table with its values")
+		}
+		return nil
+	})
+	stop()
+	if err != nil {
 		return fmt.Errorf("%s: %w", source, err)
 	}
-	texts := make([]string, len(values))
-	for k, value := range values {
-		texts[k] = table.Rounded(value, digits)
-	}
-	return answerTable(cmd, table.Cells(f.WithValue(), rows, texts))
+	return answerTable(cmd, cells)
 }
 
 // readTable reads a file, or standard input for "-". The name is for messages.
-func readTable(cmd *cobra.Command, path string, columns []table.Column) (name string, rows []table.Row, err error) {
+func readTable(cmd *cobra.Command, path string, columns []table.Column) (name string, rows *table.Table, err error) {
 	name, input := "standard input", cmd.InOrStdin()
 	if path != "-" {
 		file, err := os.Open(path)
@@ -53,7 +62,13 @@ func readTable(cmd *cobra.Command, path string, columns []table.Column) (name st
 		return name, nil, limit.Table.Exceeded(name)
 	}
 	rows, err = table.Read(name, data, columns)
-	return name, rows, err
+	if err != nil {
+		return name, nil, err
+	}
+	for _, note := range rows.Notes {
+		fmt.Fprintf(cmd.ErrOrStderr(), "formcheck: note: %s: %s\n", name, note)
+	}
+	return name, rows, nil
 }
 
 // answerTable prints a header and its rows.

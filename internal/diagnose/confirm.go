@@ -84,7 +84,7 @@ const extreme, wild = 1e10, 1e2
 
 // slack returns how far the user's value may lie from that of a guess.
 func (r *row) slack(size, relativeNoise float64) float64 {
-	return math.Pow(10, r.unit) + size*min(noiseMargin*relativeNoise, mostNoise)
+	return math.Pow(10, r.logUnit) + size*min(noiseMargin*relativeNoise, mostNoise)
 }
 
 // match is how a guess reproduces a row.
@@ -265,16 +265,10 @@ func (s *search) evidence() float64 {
 	digits, blank := 0.0, 0
 	for _, k := range s.differing {
 		if r := &s.rows[k]; r.isTelling() {
-			digits += min(math.Log10(cmplx.Abs(r.got))-r.unit, -math.Log10(leastNoise))
+			digits += min(math.Log10(cmplx.Abs(r.got))-r.logUnit, -math.Log10(leastNoise))
 		} else {
 			blank++
 		}
 	}
 	return digits + s.blankEvidence(blank)
-}
-
-// isTelling reports whether the user's value is an ordinary number.
-func (r *row) isTelling() bool {
-	got, want := cmplx.Abs(r.got), cmplx.Abs(r.want)
-	return isFinite(r.got) && got > 0 && (r.isZero || got < want*extreme && want < got*extreme)
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/diagnose"
 	"github.com/formcheck/formcheck/internal/subject"
 	"github.com/formcheck/formcheck/internal/table"
@@ -364,13 +365,15 @@ func TestEveryFunctionOfThePaper(t *testing.T) {
 	for _, function := range paper.Functions {
 		f := find(t, function.Def.Name)
 		rows := points(t, f)
-		values, err := f.Values(t.Context(), rows, 30, nil)
+		texts := make([]string, len(rows))
+		err := f.Evaluate(t.Context(), table.List(rows), 30, nil, func(k int, _ table.Row, value bigmath.Number) error {
+			texts[k] = table.Rounded(value, 30)
+			return nil
+		})
 		if err != nil {
 			t.Fatal(err)
 		}
-		texts := make([]string, len(rows))
-		for k, row := range rows {
-			texts[k] = table.Rounded(values[k], 30)
+		for _, row := range rows {
 			for _, n := range slices.Concat(row.Cells...) {
 				if x, _, _ := n.Value.Rat(); 4096%x.Denom().Int64() != 0 {
 					t.Errorf("%s has the argument %v", f.Name, x)
@@ -397,6 +400,33 @@ func TestPointsOfTheLatticeHaveRealCouplingsInBothPhases(t *testing.T) {
 	})
 	if ordered < 15 || ordered > 25 {
 		t.Errorf("%d of 40 points are in the ordered phase", ordered)
+	}
+}
+
+func TestConstantsInCells(t *testing.T) {
+	// The energy is |g - exp(i*q)|, but g - 1 at q = 0.
+	const text = "g,q,value\n1,pi/3,1\n1,-pi/2,sqrt(2)\n1/2,pi,1.5\nsqrt(3),2*pi/12,1\n2^-1,0*pi,-1/2\n"
+	f := find(t, "energy")
+	expect(t, compare(t, f, text, 100), "agrees in 5 rows, to 100 digits")
+	expect(t, compare(t, f, text+"1,pi/4,sqrt(2)\n", 0), "only row 6", "energy(1, pi/4) is 0.765")
+	for _, cell := range []string{"3-4", "2024-01-02", "02-Mar", "1.5e", "1.5e-", "2 e", "pi/0", "x"} {
+		if _, err := table.Read("t", []byte("g,q,value\n1,"+cell+",1"), f.WithValue()); err == nil {
+			t.Errorf("%s is taken for a number", cell)
+		}
+	}
+}
+
+func TestALongTableIsComparedWholeAndExplainedOnASample(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("x,value\n")
+	for k := 1; k <= 15_000; k++ {
+		fmt.Fprintf(&text, "%d,%d\n", k, k*k)
+	}
+	text.WriteString("3,10\n")
+	report := compare(t, find(t, "twofold"), text.String(), 0)
+	expect(t, report, "differs in 1 of 15001 rows: only row 15001.", "judged on a sample of")
+	if report.Searched > 10_001 || report.Searched < 4000 {
+		t.Errorf("the sample has %d rows", report.Searched)
 	}
 }
 

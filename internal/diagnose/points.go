@@ -114,7 +114,7 @@ func (c *chooser) atSize(size, count int) (rows []table.Row, err error) {
 	}
 	choices = c.varied(choices, min(count, len(choices)))
 	for k, misses := 0, 0; len(rows) < count && misses < min(len(choices), mostMisses); k++ {
-		if k%batchRows == 0 {
+		if k%machineRows == 0 {
 			c.doubles, c.balls = c.newCalculator(c.ctx), c.newEncloser(c.ctx)
 		}
 		row, found, err := c.complete(choices[k%len(choices)], size)

@@ -63,7 +63,7 @@ func newSearch(c *comparison) *search {
 	ranks := make([]float64, len(c.rows))
 	for k := range c.rows {
 		r := &c.rows[k]
-		if ranks[k] = c.bulk(r.Row); !r.isTelling() || math.Log10(cmplx.Abs(r.got))-r.unit < min(6, float64(c.typed-2)) {
+		if ranks[k] = c.bulk(r.Row); !r.isTelling() || math.Log10(cmplx.Abs(r.got))-r.logUnit < min(6, float64(c.typed-2)) {
 			ranks[k] += math.MaxInt32
 		}
 		if r.differs {
@@ -250,7 +250,7 @@ func (s *search) tryTransforms(base guess) {
 		var ratios []complex128
 		for _, k := range rows {
 			r, x := &s.rows[k], formula(k)
-			if r.isTelling() && math.Log10(cmplx.Abs(r.got))-r.unit > 3 && x.gap == 0 && cmplx.Abs(x.Value) > x.Noise && !r.isZero {
+			if r.isTelling() && math.Log10(cmplx.Abs(r.got))-r.logUnit > 3 && x.gap == 0 && cmplx.Abs(x.Value) > x.Noise && !r.isZero {
 				usable, ratios = append(usable, k), append(ratios, r.got/x.Value)
 			}
 		}

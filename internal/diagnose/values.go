@@ -19,19 +19,54 @@ import (
 // Progress is told how many rows are done. Calls do not overlap.
 type Progress func(done, total int)
 
-// batchRows share a machine, whose memoised values would otherwise pile up.
-const batchRows = 128
+const (
+	// batchNumbers bounds the rows that are held as numbers at one time.
+	batchNumbers = 1 << 13
+	// machineRows share a machine, whose memoised values would otherwise pile up.
+	machineRows = 128
+)
 
-// Values returns the function at each row, to that many digits, or as a narrow
-// ball around zero. The progress may be nil.
-func (f *Function) Values(ctx context.Context, rows []table.Row, digits int, progress Progress) ([]bigmath.Number, error) {
-	values, faults := make([]bigmath.Number, len(rows)), make([]error, len(rows))
+// Evaluate computes the function at each row, to that many digits or as a narrow
+// ball around zero, and hands the values to use in the order of the rows. It stops
+// at the first error. The progress may be nil.
+func (f *Function) Evaluate(ctx context.Context, rows table.Rows, digits int, progress Progress, use func(k int, row table.Row, value bigmath.Number) error) error {
+	var counter sync.Mutex
+	done := 0
+	rowDone := func() {
+		counter.Lock()
+		defer counter.Unlock()
+		done++
+		if progress != nil {
+			progress(done, rows.Len())
+		}
+	}
+	for start := 0; start < rows.Len(); {
+		var batch []table.Row
+		for size := 0; size < batchNumbers && start+len(batch) < rows.Len(); {
+			row := rows.At(start + len(batch))
+			batch, size = append(batch, row), size+row.Size()
+		}
+		values, faults := f.evaluateBatch(ctx, batch, digits, rowDone)
+		for j, row := range batch {
+			if faults[j] != nil {
+				return fmt.Errorf("%s: %w", row.Place(start+j), withoutPlace(faults[j]))
+			}
+			if err := use(start+j, row, values[j]); err != nil {
+				return err
+			}
+		}
+		start += len(batch)
+	}
+	return nil
+}
+
+// evaluateBatch works on all processors. The rows after a fault may be left out.
+func (f *Function) evaluateBatch(ctx context.Context, rows []table.Row, digits int, rowDone func()) (values []bigmath.Number, faults []error) {
+	values, faults = make([]bigmath.Number, len(rows)), make([]error, len(rows))
 	var (
 		workers sync.WaitGroup
 		next    atomic.Int64
 		failed  atomic.Bool
-		counter sync.Mutex
-		done    int
 	)
 	for range min(runtime.GOMAXPROCS(0), len(rows)) {
 		workers.Go(func() {
@@ -41,27 +76,19 @@ func (f *Function) Values(ctx context.Context, rows []table.Row, digits int, pro
 				if k >= len(rows) {
 					return
 				}
-				if count%batchRows == 0 {
+				if count%machineRows == 0 {
 					e = f.newEncloser(ctx)
 				}
-				if values[k], faults[k] = e.value(rows[k], digits); faults[k] != nil {
+				values[k], faults[k] = e.value(rows[k], digits)
+				if faults[k] != nil {
 					failed.Store(true)
-				} else if progress != nil {
-					counter.Lock()
-					done++
-					progress(done, len(rows))
-					counter.Unlock()
 				}
+				rowDone()
 			}
 		})
 	}
 	workers.Wait()
-	for k, err := range faults {
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", rows[k].Place(k), withoutPlace(err))
-		}
-	}
-	return values, nil
+	return values, faults
 }
 
 // encloser evaluates a function in balls, with one machine for each precision.
@@ -84,7 +111,8 @@ func (f *Function) inBalls(ctx context.Context, bits uint) *caller[bigmath.Numbe
 func (e *encloser) at(bits uint, row table.Row) (x bigmath.Number, err error) {
 	if e.bodies[bits] == nil {
 		e.callers[bits] = e.inBalls(e.ctx, bits)
-		if e.bodies[bits], err = e.callers[bits].m.Program(nil).CompileDef(e.source.Def); err != nil {
+		e.bodies[bits], err = e.callers[bits].m.Program(nil).CompileDef(e.source.Def)
+		if err != nil {
 			return x, err
 		}
 	}
@@ -95,6 +123,7 @@ func (e *encloser) at(bits uint, row table.Row) (x bigmath.Number, err error) {
 	return e.bodies[bits].Number(arguments...)
 }
 
+// value raises the precision until the function has that many digits at a row.
 func (e *encloser) value(row table.Row, digits int) (bigmath.Number, error) {
 	ladder := trial.NewLadder(digits)
 	for bits := ladder.Start; ; {

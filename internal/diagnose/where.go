@@ -59,7 +59,7 @@ func (s *search) locate() place {
 		}
 	}
 	if len(s.differing) <= mostRowsNamed {
-		return place{words: namedRows(s.differing)}
+		return place{words: s.namedRows(s.differing)}
 	}
 	var narrowest place
 	for _, c := range conditions {
@@ -98,10 +98,10 @@ func bitsToChoose(n, k int) float64 {
 	return (logFactorial(n) - logFactorial(k) - logFactorial(max(0, n-k))) / math.Ln2
 }
 
-func namedRows(rows []int) string {
+func (s *search) namedRows(rows []int) string {
 	var numbers []string
 	for _, k := range slices.Sorted(slices.Values(rows)) {
-		numbers = append(numbers, fmt.Sprint(k+1))
+		numbers = append(numbers, fmt.Sprint(s.rows[k].index+1))
 	}
 	if len(numbers) == 1 {
 		return "only row " + numbers[0]

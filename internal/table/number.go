@@ -2,7 +2,6 @@ package table
 
 import (
 	"errors"
-	"fmt"
 	"math"
 	"regexp"
 	"strconv"
@@ -10,17 +9,21 @@ import (
 	"sync"
 
 	"github.com/formcheck/formcheck/bigmath"
+	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
 )
 
 // Number is a number as it was typed.
 type Number struct {
-	Value bigmath.Number // exact, and 0 unless Finite
+	Value bigmath.Number // 0 unless Finite, and exact unless there is a Constant
+	// Constant is the formula of an irrational cell such as pi/3, or else nil.
+	// Value then encloses it to more digits than a double has.
+	Constant syntax.Expr
 	// Finite is false of a NaN, an infinity and a spreadsheet's error value.
 	Finite bool
 	// Digits counts the significant digits of the longer part, and Last is the
 	// power of ten of the last digit of the coarser one. Both are 0 for a
-	// fraction, which is exact.
+	// fraction or a constant, which is not rounded.
 	Digits, Last int
 	Notation     Notation
 }
@@ -37,23 +40,27 @@ const (
 )
 
 type patterns struct {
-	notFinite, wrapped, decimal, imaginary, grouped, thousands, looseSign *regexp.Regexp
+	notFinite, wrapped, imaginary, constant, cutExponent, grouped, thousands, looseSign *regexp.Regexp
 }
 
 var pattern = sync.OnceValue(func() patterns {
 	return patterns{
 		notFinite: regexp.MustCompile(`^[-+(]*(?:(?:nan|inf|infinity|∞)(?:[-+*ij()].*)?|[\d.e]+[-+]+(?:nan|inf)\*?(?:[ij]|im)\)?|` +
-			`na|none|indeterminate|complexinfinity|#(?:div/0!|num!|value!|n/a)|1\.#(?:inf|ind|qnan)\d*|\*{3,})$`),
-		wrapped:   regexp.MustCompile(`^(?:(?:np|numpy)\.(?:float|complex|int)\d+|mpf|decimal)\('?(.*?)'?\)$`),
-		decimal:   regexp.MustCompile("^([-+]?)(\\d*)(\\.\\d*)?(?:`+[\\d.]*)?(?:(?:[edq]|\\*\\^|[*×]10\\^)([-+]?\\d+))?$"),
-		imaginary: regexp.MustCompile(`^(.*?)\*?(?:im|i|j)$`),
-		grouped:   regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`),
-		thousands: regexp.MustCompile(`^[-+−]?\d{1,3}(?:[.,]\d{3})+[.,]\d+$`),
-		looseSign: regexp.MustCompile(`\s*([-+*/×(),])\s*|\s+([eij])`),
+			`na|none|indeterminate|complexinfinity|#[\pL\d/¡¿._]+[!?]|#n/?[avd]|#{2,}|err:\d{3}|1\.#(?:inf|ind|qnan)\d*|\*{3,})$`),
+		wrapped:     regexp.MustCompile(`^(?:(?:np|numpy)\.(?:float|complex|int)\d+|mpf|decimal)\('?(.*?)'?\)$`),
+		constant:    regexp.MustCompile(`^[\pL\d\\.+\-−*/^()[\]{}√ ]{1,200}$`),
+		cutExponent: regexp.MustCompile(`(?i)[\d.] *[edq](?:\PL|$)`),
+		imaginary:   regexp.MustCompile(`^(.*?)\*?(?:im|i|j)$`),
+		grouped:     regexp.MustCompile(`^[-+−]?[1-9]\d{0,2}[.,]\d{3}$`),
+		thousands:   regexp.MustCompile(`^[-+−]?\d{1,3}(?:[.,]\d{3})+[.,]\d+$`),
+		looseSign:   regexp.MustCompile(`\s*([-+*/×(),])\s*|\s+([eij])`),
 	}
 })
 
 var errNotNumber = errors.New("is not a number")
+
+// isNoValue reports whether text stands where a number could not be computed or shown.
+func isNoValue(text string) bool { return pattern().notFinite.MatchString(strings.ToLower(text)) }
 
 // parseNumber reads a real or complex number with a decimal point, as the
 // common languages print it.
@@ -62,11 +69,12 @@ func parseNumber(text string) (Number, error) {
 	if n, err := parseReal(text); !errors.Is(err, errNotNumber) {
 		return n, err
 	}
+	isSum := strings.Contains(text, " - ") || strings.Contains(text, " + ")
 	text = pattern().looseSign.ReplaceAllString(text, "$1$2")
 	if inner := pattern().wrapped.FindStringSubmatch(text); inner != nil {
 		text = inner[1]
 	}
-	if pattern().notFinite.MatchString(text) {
+	if isNoValue(text) {
 		return Number{}, nil
 	}
 	if strings.HasPrefix(text, "(") && strings.HasSuffix(text, ")") {
@@ -76,7 +84,10 @@ func parseNumber(text string) (Number, error) {
 		}
 	}
 	parts := pattern().imaginary.FindStringSubmatch(strings.ReplaceAll(text, "+-", "-"))
-	if parts == nil {
+	switch {
+	case parts == nil && isSum:
+		return Number{}, errNotNumber // closed up, 0.5 - 100 would have a Fortran exponent
+	case parts == nil:
 		return parseReal(text)
 	}
 	re, im := "0/1", parts[1]
@@ -119,68 +130,70 @@ func parseParts(reText, imText string) (Number, error) {
 
 func parseReal(text string) (Number, error) {
 	if top, bottom, isFraction := strings.Cut(strings.Replace(text, "//", "/", 1), "/"); isFraction {
-		if !pattern().decimal.MatchString(top) || !pattern().decimal.MatchString(bottom) {
-			return Number{}, errNotNumber
-		}
 		value, err := bigmath.Parse(top + "/" + bottom)
 		if err != nil {
 			return Number{}, errNotNumber
 		}
 		return Number{Value: value, Finite: true}, nil
 	}
-	parts := pattern().decimal.FindStringSubmatch(text)
-	if parts == nil {
+	sign, rest := cutSign(text)
+	whole, rest := cutDigits(rest)
+	rest, hasPoint := strings.CutPrefix(rest, ".")
+	decimals, rest := cutDigits(rest)
+	if strings.HasPrefix(rest, "`") { // Mathematica's mark of precision, as in 1.5`20.
+		rest = strings.TrimLeft(strings.TrimLeft(rest, "`"), "0123456789.")
+	}
+	exponent := exponentOf(rest, len(whole) <= 1 && decimals != "")
+	digits := whole + decimals
+	if digits == "" || exponent == "" && rest != "" {
 		return Number{}, errNotNumber
 	}
-	sign, whole, decimals := parts[1], parts[2], strings.TrimPrefix(parts[3], ".")
-	if whole+decimals == "" {
-		return Number{}, errNotNumber
-	}
-	n := Number{Finite: true, Digits: len(strings.TrimLeft(whole+decimals, "0")), Last: -len(decimals), Notation: Integer}
-	if int64(len(whole+decimals)) > limit.Digits.Max {
+	n := Number{Finite: true, Digits: len(strings.TrimLeft(digits, "0")), Last: -len(decimals), Notation: Integer}
+	if int64(len(digits)) > limit.Digits.Max {
 		return n, limit.Digits.Exceeded("it")
 	}
-	if parts[3] != "" {
+	if hasPoint {
 		n.Notation = Fixed
 	}
-	if parts[4] != "" {
-		exponent, err := strconv.Atoi(parts[4])
-		if err != nil || math.Abs(float64(exponent)) > float64(limit.Exponent.Max) {
+	if exponent != "" {
+		power, err := strconv.Atoi(exponent)
+		if err != nil || math.Abs(float64(power)) > float64(limit.Exponent.Max) {
 			return n, limit.Exponent.Exceeded("it")
 		}
-		n.Last, n.Notation = n.Last+exponent, Scientific
+		n.Last, n.Notation = n.Last+power, Scientific
 	}
-	var err error
-	if n.Value, err = bigmath.Parse(fmt.Sprintf("%s%s%se%d", sign, whole, decimals, n.Last)); err != nil {
+	value, err := bigmath.Parse(sign + digits + "e" + strconv.Itoa(n.Last))
+	if err != nil {
 		return n, limit.Exponent.Exceeded("it")
 	}
+	n.Value = value
 	return n, nil
 }
 
-// shortDigits is the least number of significant digits that speaks for itself.
-const shortDigits = 3
+// exponentOf returns the power of ten that a suffix such as e-3 gives, or "". After
+// a normalised mantissa Fortran drops the letter to make room for a third digit,
+// as in 0.1000-119.
+func exponentOf(suffix string, isNormalised bool) string {
+	for _, marker := range [...]string{"e", "d", "q", "*^", "*10^", "×10^", ""} {
+		exponent, found := strings.CutPrefix(suffix, marker)
+		sign, rest := cutSign(exponent)
+		digits, rest := cutDigits(rest)
+		isFortran := isNormalised && sign != "" && len(digits) == 3 && digits[0] != '0'
+		if found && digits != "" && rest == "" && (marker != "" || isFortran) {
+			return exponent
+		}
+	}
+	return ""
+}
 
-// restoreZeros gives a short number such as 0 or 0.5 the precision of the other
-// numbers of its column, since most programs drop trailing zeros.
-func restoreZeros(column []*Number) {
-	digits, last := 0, 0
-	for _, n := range column {
-		if digits = max(digits, n.Digits); n.Notation == Fixed {
-			last = min(last, n.Last)
-		}
+func cutSign(text string) (sign, rest string) {
+	if strings.HasPrefix(text, "-") || strings.HasPrefix(text, "+") {
+		return text[:1], text[1:]
 	}
-	for _, n := range column {
-		switch {
-		case n.Notation == Fraction || n.Digits >= shortDigits:
-		case digits == 0 || last == 0 && (n.Digits == 0 || n.Notation != Scientific):
-			n.Digits, n.Last, n.Notation = 0, 0, Fraction
-		case n.Digits == 0:
-			n.Last, n.Notation = last, Fixed
-		case n.Notation == Scientific:
-			n.Digits, n.Last = digits, n.Last-(digits-n.Digits)
-		default:
-			zeros := min(digits-n.Digits, n.Last-last)
-			n.Digits, n.Last, n.Notation = n.Digits+zeros, n.Last-zeros, Fixed
-		}
-	}
+	return "", text
+}
+
+func cutDigits(text string) (digits, rest string) {
+	rest = strings.TrimLeft(text, "0123456789")
+	return text[:len(text)-len(rest)], rest
 }

@@ -19,29 +19,41 @@ func ReadValues(name string, data []byte, value Column, columns []Column, points
 		return nil, err
 	}
 	values := []Column{value}
-	var lines, numbers []record
+	lines, numbers := &Table{columns: values}, &Table{columns: values}
 	for k, line := range strings.Split(text, "\n") {
-		if line = clean(line); line == "" {
+		line = clean(line)
+		if line == "" {
 			continue
 		}
-		lines = append(lines, record{k + 1, []string{line}})
-		// Not one with a decimal comma: under other text, 1,5 may be two cells.
-		if _, err := parseNumber(line); err == nil {
-			numbers = append(numbers, lines[len(lines)-1])
+		lines.add(k+1, []string{line})
+		// Among other text, 1,5 may be two cells and #### a rule, so neither counts.
+		if _, err := parseNumber(line); err == nil && !isHashes(line) {
+			numbers.add(k+1, []string{line})
 		}
 	}
-	if len(numbers) == len(points) && numbers != nil {
-		return parse(name, numbers, values) // the rest is a banner, or a report of progress
+	if numbers.Len() == len(points) && len(points) > 0 {
+		return numbers.list(name) // the rest is a banner, or a report of progress
 	}
 	if _, err := findHeader(text, slices.Concat(columns, values)); err == nil {
 		return readEcho(name, text, value, columns, points)
 	}
 	if _, err := findHeader(text, values); err == nil {
-		return Read(name, data, values)
+		return readEcho(name, text, value, nil, points)
 	}
-	rows, err := parse(name, lines, values)
+	rows, err := lines.list(name)
 	if err != nil {
-		return nil, fmt.Errorf("%w\neach of the %d points needs a line with its value and nothing else; there are %d such lines", err, len(points), len(numbers))
+		return nil, fmt.Errorf("%w\neach of the %d points needs a line with its value and nothing else; there are %d such lines", err, len(points), numbers.Len())
+	}
+	return rows, nil
+}
+
+// list reads all the rows of a short table at once.
+func (t *Table) list(name string) (rows []Row, err error) {
+	if err := t.check(); err != nil {
+		return nil, fmt.Errorf("%s: %w", name, err)
+	}
+	for k := range t.Len() {
+		rows = append(rows, t.At(k))
 	}
 	return rows, nil
 }
@@ -50,20 +62,24 @@ func ReadValues(name string, data []byte, value Column, columns []Column, points
 // show that its rows are not the points. Lists are not compared, since a program
 // may print them in its own way.
 func readEcho(name, text string, value Column, columns []Column, points []Row) ([]Row, error) {
-	records, err := split(text, slices.Concat([]Column{value}, columns))
+	echo, err := split(text, slices.Concat([]Column{value}, columns))
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
-	rows, err := parse(name, records, []Column{value})
+	values := &Table{columns: []Column{value}}
+	for k, line := range echo.lines {
+		values.add(int(line), []string{echo.cell(k, 0)})
+	}
+	rows, err := values.list(name)
 	if err != nil || len(rows) != len(points) {
 		return rows, err
 	}
-	for k, record := range records {
+	for k := range rows {
 		for c, column := range columns {
-			printed, err := parseNumber(record.cells[1+c])
+			printed, err := parseNumber(echo.cell(k, 1+c))
 			if given := points[k].Cells[c]; err == nil && !column.List && !isRoundingOf(printed, given[0]) {
 				return nil, fmt.Errorf("%s: %s has %s = %s, but that point has %s = %s: print the rows in the order of the points, or save the table and compare the file",
-					name, rows[k].Place(k), column.Name, record.cells[1+c], column.Name, Format(given))
+					name, rows[k].Place(k), column.Name, echo.cell(k, 1+c), column.Name, Format(given))
 			}
 		}
 	}

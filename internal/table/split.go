@@ -6,93 +6,88 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/formcheck/formcheck/internal/limit"
 )
 
-// record is the cells of one row, in the order of the columns asked for.
-type record struct {
-	line  int
-	cells []string
-}
-
-// header says where the columns are.
-type header struct {
-	line      int
-	delimiter rune
-	names     []string
-	places    []int
-	body      string // the text under it
-}
-
-// titleLines is how many lines that are not blank may stand above the header.
-const titleLines = 100
-
-func findHeader(text string, columns []Column) (header, error) {
-	best, mostFound := header{}, -1
-	for line, titles := 1, 0; text != "" && titles < titleLines; line++ {
-		var current string
-		if current, text, _ = strings.Cut(text, "\n"); clean(current) == "" {
+// split finds the header of a text, and returns the cells of the columns under it.
+// It reads no number.
+func split(text string, columns []Column) (*Table, error) {
+	h, err := findHeader(text, columns)
+	if err != nil {
+		return nil, err
+	}
+	h.delimiter = h.bodyDelimiter()
+	t := &Table{columns: columns}
+	t.text.Grow(len(h.body))
+	source := &io.LimitedReader{R: strings.NewReader(spaced(h.body, h.delimiter))}
+	reader := newReader(source, h.delimiter)
+	isNumbered, lastNumber := false, -1
+	for {
+		// The allowance is renewed for each row. The reader looks ahead by a buffer.
+		source.N = limit.TableRow.Max + readAhead
+		raw, err := reader.Read()
+		switch {
+		case source.N == 0:
+			return nil, limit.TableRow.Exceeded(Row{}.Place(t.Len()))
+		case errors.Is(err, io.EOF):
+			return t, nil
+		case err != nil:
+			return nil, err
+		}
+		cells := tidy(raw, h.delimiter)
+		if h.isFiller(cells) {
 			continue
 		}
-		titles++
-		for _, delimiter := range ",;\t| " {
-			names, _ := newReader(strings.TrimLeft(current, "#%"), delimiter).Read()
-			h := header{line, delimiter, tidy(names, delimiter), nil, text}
-			found, err := h.locate(columns)
-			if found == len(columns) && delimiter == ' ' && len(h.names) > 2*len(columns) {
-				continue // a sentence that mentions the columns
-			}
-			if found == len(columns) {
-				return h, err
-			}
-			if found > mostFound {
-				best, mostFound = h, found
-			}
+		if int64(t.Len()) == limit.TableRows.Max {
+			return nil, limit.TableRows.Exceeded("it")
 		}
-	}
-	var all, missing []string
-	for c, column := range columns {
-		if all = append(all, column.Name); mostFound > 0 && best.places[c] < 0 {
-			missing = append(missing, column.Name)
+		line, _ := reader.FieldPos(0)
+		row := Row{Line: h.line + line}
+		if t.Len() == 0 && h.startsWithRowNumber(cells, columns) {
+			isNumbered = true
+			t.Notes = append(t.Notes, "the rows have one cell more than the header, so the first is taken as the row's number")
 		}
+		if isNumbered {
+			number := rowNumber(cells[0])
+			if number <= lastNumber || len(cells) <= len(h.names) {
+				return nil, fmt.Errorf("%s does not go on with the row numbers that those above it seem to start with: name every column in the header", row.Place(t.Len()))
+			}
+			lastNumber, cells = number, cells[1:]
+		}
+		picked, err := h.pick(cells, columns)
+		if err != nil {
+			return nil, fmt.Errorf("%s%w", row.Place(t.Len()), err)
+		}
+		t.add(row.Line, picked)
 	}
-	if missing == nil {
-		return best, fmt.Errorf("there is no header: a line must name the columns %s", strings.Join(all, ", "))
-	}
-	return best, fmt.Errorf("line %d: the header has no column %s; it needs %s", best.line, strings.Join(missing, " and no column "), strings.Join(all, ", "))
 }
 
-// locate finds the columns among the names, and returns how many there are. The
-// letter case counts only where it tells two names apart.
-func (h *header) locate(columns []Column) (found int, err error) {
-	for _, column := range columns {
-		matches := func(name string) bool { return name == column.Name }
-		if !slices.ContainsFunc(h.names, matches) {
-			matches = func(name string) bool {
-				return strings.EqualFold(name, column.Name) && !slices.ContainsFunc(columns, func(c Column) bool { return c.Name == name })
-			}
-		}
-		place := slices.IndexFunc(h.names, matches)
-		if h.places = append(h.places, place); place < 0 {
-			continue
-		}
-		found++
-		if other := slices.IndexFunc(h.names[place+1:], matches); other >= 0 {
-			err = fmt.Errorf("line %d: the columns %d and %d are both named %s", h.line, place+1, place+other+2, column.Name)
-		}
-	}
-	return found, err
-}
+// readAhead is the size of the buffer of encoding/csv.
+const readAhead = 4096
 
-func newReader(text string, delimiter rune) *csv.Reader {
+// spaced lets a tab count as a space where spaces are the delimiter.
+func spaced(text string, delimiter rune) string {
 	if delimiter == ' ' {
-		text = strings.ReplaceAll(text, "\t", " ")
+		return strings.ReplaceAll(text, "\t", " ")
 	}
-	reader := csv.NewReader(strings.NewReader(text))
+	return text
+}
+
+func newReader(source io.Reader, delimiter rune) *csv.Reader {
+	reader := csv.NewReader(source)
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = delimiter, -1, true
-	reader.TrimLeadingSpace = delimiter != '\t'
+	reader.TrimLeadingSpace, reader.ReuseRecord = delimiter != '\t', true
 	return reader
+}
+
+// cellsOf returns the cells of one line.
+func cellsOf(line string, delimiter rune) []string {
+	cells, _ := newReader(strings.NewReader(spaced(line, delimiter)), delimiter).Read() // only a blank line fails
+	return tidy(cells, delimiter)
 }
 
 // clean removes the padding of a cell, and the marks that make a spreadsheet
@@ -128,35 +123,63 @@ func tidy(cells []string, delimiter rune) []string {
 
 // isFiller reports whether a row is blank, a comment, a rule, a fence or the header again.
 func (h header) isFiller(cells []string) bool {
-	isComment := len(cells) > 0 && strings.HasPrefix(cells[0], "#") && !pattern().notFinite.MatchString(strings.ToLower(cells[0]))
-	return isComment && len(cells) < len(h.names) || isComment && slices.Contains(h.places, 0) || slices.Equal(cells, h.names) ||
-		!slices.ContainsFunc(cells, func(cell string) bool { return strings.Trim(cell, "-:=`") != "" })
+	hasContent := slices.ContainsFunc(cells, func(cell string) bool { return strings.Trim(cell, "-:=`") != "" })
+	return !hasContent || slices.Equal(cells, h.names) || h.isComment(cells)
 }
 
-func split(text string, columns []Column) ([]record, error) {
-	h, err := findHeader(text, columns)
+// isComment reports whether a row starts with the # of a comment. A spreadsheet
+// starts cells with # too: #NUM! for an error, and #### in too narrow a column.
+func (h header) isComment(cells []string) bool {
+	first := cells[0]
+	switch {
+	case !strings.HasPrefix(first, "#"):
+		return false
+	case len(cells) >= len(h.names) && !slices.Contains(h.positions, 0):
+		return false // a label such as #1, in a column that is not read
+	case !isNoValue(first):
+		return true
+	case !isHashes(first):
+		return false
+	case h.delimiter == ' ':
+		return len(cells) < len(h.names) || slices.ContainsFunc(h.positions, func(k int) bool { return isWord(cells[k]) })
+	}
+	return len(h.names) > 1 && strings.Join(cells[1:], "") == ""
+}
+
+func isHashes(text string) bool { return text != "" && strings.Trim(text, "#") == "" }
+
+// isWord reports whether a cell is prose. Names as short as pi may be constants.
+func isWord(cell string) bool {
+	return len(cell) > len("pi") && !strings.ContainsAny(cell, "0123456789([{/") && !isNoValue(cell)
+}
+
+// startsWithRowNumber reports whether the first row has a number in front that
+// the header does not name, as pandas and R print it. A decimal comma or a list
+// without brackets makes one cell too many as well, so both must be ruled out.
+func (h header) startsWithRowNumber(cells []string, columns []Column) bool {
+	if len(cells) != len(h.names)+1 || cells[len(cells)-1] == "" || rowNumber(cells[0]) < 0 {
+		return false
+	}
+	if h.delimiter == ',' && !strings.Contains(strings.Join(cells, ""), ".") {
+		return false
+	}
+	for c, column := range columns {
+		cell := cells[1+h.positions[c]]
+		mayBeCut := strings.ContainsRune(",; ", h.delimiter) && cell != "" && !strings.ContainsAny(cell, "[{( ")
+		if column.List && mayBeCut {
+			return false
+		}
+	}
+	return true
+}
+
+// rowNumber reads a label such as 3, 3: or [3,]. It returns -1 for any other cell.
+func rowNumber(cell string) int {
+	n, err := strconv.Atoi(strings.Trim(cell, "[,]:"))
 	if err != nil {
-		return nil, err
+		return -1
 	}
-	var records []record
-	for reader := newReader(h.body, h.delimiter); ; {
-		raw, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return records, nil
-		} else if err != nil {
-			return nil, err
-		}
-		cells := tidy(raw, h.delimiter)
-		if h.isFiller(cells) {
-			continue
-		}
-		line, _ := reader.FieldPos(0)
-		next := record{line: h.line + line}
-		if next.cells, err = h.pick(cells, columns); err != nil {
-			return nil, fmt.Errorf("%s%w", Row{Line: next.line}.Place(len(records)), err)
-		}
-		records = append(records, next)
-	}
+	return n
 }
 
 // pick returns the cells of the columns. Its error goes on from the row's name.
@@ -173,11 +196,11 @@ func (h header) pick(cells []string, columns []Column) ([]string, error) {
 		return nil, errors.New(" opens a quote that runs on over the next rows")
 	}
 	picked := make([]string, len(columns))
-	for c, place := range h.places {
-		if place >= len(cells) {
+	for c, position := range h.positions {
+		if position >= len(cells) {
 			return nil, fmt.Errorf(", column %s: the row ends before this column", columns[c].Name)
 		}
-		picked[c] = cells[place]
+		picked[c] = cells[position]
 	}
 	return picked, nil
 }

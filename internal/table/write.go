@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/formcheck/formcheck/bigmath"
+	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
 
 // Exactly returns x, which must be exact, as a cell's number.
@@ -20,11 +21,15 @@ func Double(z complex128) Number {
 	return Exactly(bigmath.Rational(new(big.Rat).SetFloat64(real(z)), new(big.Rat).SetFloat64(imag(z))))
 }
 
-// Format writes exact numbers as one cell that needs no quotes: in decimal where
+// Format writes numbers as one cell that needs no quotes: in decimal where
 // that ends, with spaces between them, and complex ones as Python reads them.
 func Format(numbers []Number) string {
 	texts := make([]string, len(numbers))
 	for k, n := range numbers {
+		if n.Constant != nil {
+			texts[k] = strings.ReplaceAll(syntax.Format(n.Constant), " ", "")
+			continue
+		}
 		re, im, _ := n.Value.Rat()
 		texts[k] = joined(decimal(re), decimal(im))
 	}
@@ -54,6 +59,15 @@ func decimal(x *big.Rat) string {
 	return x.RatString()
 }
 
+// Texts returns each cell of the row as Format writes it.
+func (r Row) Texts() []string {
+	texts := make([]string, len(r.Cells), len(r.Cells)+1) // with room for a value
+	for c, numbers := range r.Cells {
+		texts[c] = Format(numbers)
+	}
+	return texts
+}
+
 // Cells returns the header and the texts of the rows. The values, if any, are a
 // last column that the rows do not have.
 func Cells(columns []Column, rows []Row, values []string) [][]string {
@@ -62,9 +76,7 @@ func Cells(columns []Column, rows []Row, values []string) [][]string {
 		cells[0] = append(cells[0], column.Name)
 	}
 	for k, row := range rows {
-		for _, numbers := range row.Cells {
-			cells[k+1] = append(cells[k+1], Format(numbers))
-		}
+		cells[k+1] = row.Texts()
 		if values != nil {
 			cells[k+1] = append(cells[k+1], values[k])
 		}
