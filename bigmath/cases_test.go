@@ -211,3 +211,20 @@ func BenchmarkFunctions(b *testing.B) {
 		}
 	}
 }
+
+func TestArithmeticAllocatesOnlyItsResult(t *testing.T) {
+	const p = Precision(256)
+	z, fraction := p.Round(number(t, "1/3 2/7")), number(t, "-5/11")
+	x := z.Re()
+	for name, c := range map[string]struct {
+		f     func()
+		parts float64
+	}{
+		"x + x": {func() { p.Add(x, x) }, 1}, "x·x": {func() { p.Mul(x, x) }, 1}, "x/x": {func() { p.quo(x, x) }, 1},
+		"x·fraction": {func() { p.Mul(x, fraction) }, 1}, "z·z": {func() { p.Mul(z, z) }, 2}, "√x": {func() { p.reals().sqrt(x.re) }, 1},
+	} {
+		if got := testing.AllocsPerRun(10, c.f); wordBits == 64 && got > c.parts {
+			t.Errorf("%s allocates %v times", name, got)
+		}
+	}
+}

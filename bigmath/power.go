@@ -84,8 +84,8 @@ func (p Precision) Pow(x, y Number) (Number, error) {
 		}
 	}
 	// A power multiplies the relative error by |y|, and by |log x| < 2^28 too if
-	// it goes through the logarithm.
-	w := p.guarded() + Precision(min(max(0, y.upper().exp), rangeBits))
+	// it goes through the logarithm. More bits than y has would be wasted.
+	w := p.guarded() + Precision(min(max(0, y.upper().exp-max(0, y.radius().exp)), rangeBits))
 	if y.IsReal() && y.IsExact() {
 		if z, ok := w.algebraicPower(x, y.re); ok {
 			return checked(p.trim(z))

@@ -160,6 +160,15 @@ func (r reals) ball(x *scalar) *scalar {
 	return (r + 8).divideOut(x)
 }
 
+// ball is reals.ball, in the memory of s if x is a short fraction.
+func (s *scratch) ball(r reals, x *scalar) *scalar {
+	if x.denLen != 1 || x.manLen != 1 {
+		return r.ball(x)
+	}
+	man, exp, rad := (r + 8).divide(s, x.man(), x.den(), 0)
+	return scalarIn(s.take(scalarWords(len(man)))).set(x.negative, man, exp, rad)
+}
+
 // divideOut returns a fraction as a ball. Of a long one it reads only the head.
 func (r reals) divideOut(x *scalar) *scalar {
 	if int(x.manLen+x.denLen) > 4*r.words() {

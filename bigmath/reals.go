@@ -80,7 +80,7 @@ func (r reals) sum(x *scalar, sign int, y *scalar) *scalar {
 		return r.addExact(x, sign, y)
 	}
 	var s scratch
-	return r.addBalls(&s, r.ball(x), sign, r.ball(y))
+	return r.addBalls(&s, s.ball(r, x), sign, s.ball(r, y))
 }
 
 // addBalls returns x + sign·y. A summand far below the other's last place goes
@@ -140,9 +140,13 @@ func (r reals) mul(x, y *scalar) *scalar {
 		return nil
 	case x.exact && y.exact:
 		return r.mulExact(x, y)
+	case x.isUnit():
+		return r.round(y).withSign(x.midSign())
+	case y.isUnit():
+		return r.round(x).withSign(y.midSign())
 	}
 	var s scratch
-	z := s.product(r.ball(x), r.ball(y))
+	z := s.product(s.ball(r, x), s.ball(r, y))
 	return r.rounded(z.negative, z.man(), int(z.exp), z.radius())
 }
 
@@ -182,6 +186,8 @@ func (r reals) quo(x, y *scalar) *scalar {
 		return unbounded
 	case x.exact && y.exact:
 		return r.mulExact(x, y.inverse())
+	case y.exact && !y.negative && !y.isFraction() && y.man().isPowerOfTwo():
+		return r.round(r.scale(x, 1-int64(y.size())))
 	case y.isWide() && !y.lower().isZero():
 		return r.mul(x, y.monotone(func(r reals, y *scalar) *scalar { return r.quoBalls(one, y) }))
 	}

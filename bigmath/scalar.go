@@ -54,14 +54,17 @@ var (
 
 // newBall returns the ball about a copy of ±man·2^(wordBits·exp).
 func newBall(negative bool, man nat, exp int, rad mag) *scalar {
-	z := scalarIn(make(nat, scalarWords(len(man))))
-	z.negative, z.manLen, z.exp = negative, int32(len(man)), int32(exp)
-	z.setRadius(rad)
-	copy(z.man(), man)
-	return z
+	return scalarIn(make(nat, scalarWords(len(man)))).set(negative, man, exp, rad)
 }
 
-// setRadius completes a scalar that nobody has seen yet.
+// set and setRadius complete a ball that nobody has seen yet.
+func (x *scalar) set(negative bool, man nat, exp int, rad mag) *scalar {
+	x.negative, x.manLen, x.exp = negative, int32(len(man)), int32(exp)
+	x.setRadius(rad)
+	copy(x.man(), man)
+	return x
+}
+
 func (x *scalar) setRadius(rad mag) { x.radMan, x.radExp = uint32(rad.man), int32(rad.exp) }
 
 // withRadius returns the ball of another radius about the midpoint of a ball.
@@ -108,6 +111,7 @@ func pointOf(f *big.Float) *scalar {
 
 func (x *scalar) isExact() bool     { return x == nil || x.exact }
 func (x *scalar) isFraction() bool  { return x != nil && x.denLen > 0 }
+func (x *scalar) isUnit() bool      { return x.exact && x.denLen == 0 && x.man().isOne() }
 func (x *scalar) isUnbounded() bool { return x != nil && x.radExp > maxExp }
 
 // place returns the binary exponent of the lowest word, and top the exponent,
