@@ -11,18 +11,19 @@ import (
 // Nearly all the arithmetic is in the two loops of this file. They run in place
 // on midpoints, and each takes one error bound at its end.
 
-func fromFloat(f *big.Float) number {
-	exact, _ := f.Rat(nil)
-	return bigmath.Rational(exact, nil)
+// dyadic returns n·2^exp, as a ball of radius zero.
+func dyadic(n *big.Int, exp int) number {
+	return bigmath.Dyadic(n, nil, int64(exp), bigmath.Magnitude{})
 }
-
-func fromInt(n *big.Int) number { return bigmath.Rational(new(big.Rat).SetInt(n), nil) }
 
 // fixed returns the midpoint of a real x times 2^shift, rounded toward zero.
 func fixed(x number, shift int) *big.Int {
-	mid, _, _ := x.Mid().Rat()
-	num, den := mid.Num(), mid.Denom()
-	return num.Quo(num.Lsh(num, uint(max(shift, 0))), den.Lsh(den, uint(max(-shift, 0))))
+	var den big.Int
+	num := new(big.Int)
+	exp := x.Fraction(num, &den) + int64(shift)
+	// A midpoint far below the last place must not cost a long divisor.
+	exp = max(exp, -int64(num.BitLen()))
+	return num.Quo(num.Lsh(num, uint(max(exp, 0))), den.Lsh(&den, uint(max(-exp, 0))))
 }
 
 // limb is the unit in which integers are cut: a whole number of words on every
@@ -39,7 +40,7 @@ func dropLimbs(view, x *big.Int, limbs int) *big.Int {
 
 // extent returns the least and the greatest magnitude among xs, and the largest
 // radius, as points.
-func extent(c *calc, xs []number) (least, greatest, radius number) {
+func extent(xs []number) (least, greatest, radius number) {
 	low, high, rad := new(big.Float).SetInf(false), new(big.Float), new(big.Float)
 	for _, x := range xs {
 		lower, upper := x.AbsBounds()
@@ -53,7 +54,7 @@ func extent(c *calc, xs []number) (least, greatest, radius number) {
 			rad = r
 		}
 	}
-	return c.Round(fromFloat(low)), c.Round(fromFloat(high)), c.Round(fromFloat(rad))
+	return bigmath.Float(low, nil), bigmath.Float(high, nil), bigmath.Float(rad, nil)
 }
 
 // triangle returns ∏ (e_j + e_k)^(w_j·w_k) over j < k, for positive energies.
@@ -65,7 +66,7 @@ func triangle(ctx context.Context, c *calc, energies []number) number {
 	if len(energies) < 2 {
 		return one
 	}
-	least, _, radius := extent(c, energies)
+	least, _, radius := extent(energies)
 	prec := int(c.Precision)
 	perFactor := c.Add(c.quo(radius, least), c.pow(two, int64(2-prec)))
 	if c.err != nil {
@@ -87,8 +88,7 @@ func triangle(ctx context.Context, c *calc, energies []number) number {
 			sides[side].Set(dropLimbs(&view, &product, excess))
 			exponents[side] += excess*limb - shift
 		}
-		ratio := c.quo(c.Round(fromInt(sides[0])), fromInt(sides[1]))
-		return c.Mul(ratio, fromFloat(new(big.Float).SetMantExp(big.NewFloat(1), exponents[0]-exponents[1])))
+		return c.quo(dyadic(sides[0], exponents[0]-exponents[1]), dyadic(sides[1], 0))
 	})
 	factors := int64(len(energies)) * int64(len(energies)-1) / 2
 	return c.product(append(rows, c.exp(within(number{}, c.Mul(bigmath.Int(factors), perFactor))))...)
@@ -104,7 +104,7 @@ func triangle(ctx context.Context, c *calc, energies []number) number {
 // at most 6. If |nodes[i]| ≤ ρ, a radius r moves a p-th power by at most p·r·ρ^(p−1).
 func sumPowers(ctx context.Context, c *calc, nodes, weights []number, terms int) []number {
 	const batches = 8
-	_, rho, radius := extent(c, nodes)
+	_, rho, radius := extent(nodes)
 	c.requireBelowHalf(rho)
 	limbs := limbsFor(int(c.Precision))
 	parts := parallel(ctx, c, batches, max(1, lightTasks*batches/len(nodes)), func(c *calc, batch int) []big.Int {
@@ -131,14 +131,13 @@ func sumPowers(ctx context.Context, c *calc, nodes, weights []number, terms int)
 	if c.err != nil {
 		return sums
 	}
-	unit, count := c.Round(c.pow(two, -int64(limbs*limb))), bigmath.Int(int64(len(nodes)))
-	rounding, drift := c.product(count, bigmath.Int(6), unit), c.Mul(count, radius)
+	rounding, drift := dyadic(big.NewInt(6*int64(len(nodes))), -limbs*limb), c.Mul(bigmath.Int(int64(len(nodes))), radius)
 	for p := range sums {
 		total := &parts[0][p]
 		for _, part := range parts[1:] {
 			total.Add(total, &part[p])
 		}
-		sums[p] = within(c.Mul(fromInt(total), unit), c.Add(rounding, c.Mul(bigmath.Int(int64(p+1)), drift)))
+		sums[p] = within(dyadic(total, -limbs*limb), c.Add(rounding, c.Mul(bigmath.Int(int64(p+1)), drift)))
 		drift = c.Mul(drift, rho)
 	}
 	return sums

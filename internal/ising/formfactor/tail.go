@@ -62,7 +62,7 @@ func newTail(ctx context.Context, c *calc, p bigmath.Precision, n, start int64, 
 	nodes := t.nodes(ctx, c, energies, one)
 
 	// Exact couplings give τ < 0.13. The floor serves energies that are all equal.
-	_, t.tau, _ = extent(c, append(nodes, c.pow(two, -40)))
+	_, t.tau, _ = extent(append(nodes, c.pow(two, -40)))
 	if c.requireBelowHalf(t.tau); c.err != nil {
 		return t
 	}
@@ -92,11 +92,10 @@ func newTail(ctx context.Context, c *calc, p bigmath.Precision, n, start int64, 
 // eulerWeights returns w·Prob(Binomial(k, ½) > i) for j = start + i, 0 ≤ i < k.
 func eulerWeights(start, k int64) []number {
 	weights := make([]number, k)
-	scale := new(big.Int).Lsh(big.NewInt(1), uint(k))
 	binomial, sum := big.NewInt(1), new(big.Int)
 	for i := k - 1; i >= 0; i-- {
 		sum.Add(sum, binomial)
-		weights[i] = bigmath.Rational(new(big.Rat).SetFrac(new(big.Int).Mul(sum, big.NewInt(weight(start+i))), scale), nil)
+		weights[i] = dyadic(new(big.Int).Mul(sum, big.NewInt(weight(start+i))), -int(k))
 		binomial.Quo(binomial.Mul(binomial, big.NewInt(i+1)), big.NewInt(k-i))
 	}
 	return weights
