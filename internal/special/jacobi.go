@@ -40,7 +40,10 @@ func (c *calc) jacobi(u, m number) jacobiValues {
 		return jacobiValues{zero, one, one, one}
 	case complement.IsZero():
 		return jacobiValues{c.check(p.Sinh(u)), one, one, c.check(p.Cosh(u))}
-	case !negative(complement):
+	case !m.ContainsZero() && pow2(20).less(lower(u).mul(lower(u)).mul(lower(m).max(unit))):
+		u = c.reduceByPeriods(u, m)
+	}
+	if !negative(complement) {
 		return c.landen(u, m, c.sqrt(complement))
 	}
 	// Either root serves. This one keeps clear of the cut, and of −1.
@@ -49,6 +52,14 @@ func (c *calc) jacobi(u, m number) jacobiValues {
 		root = root.Neg()
 	}
 	return c.landen(u, m, root)
+}
+
+// reduceByPeriods brings u near the origin by the periods 4K and 4iK′, so that
+// the circular functions at the end of the descent stay within range.
+func (c *calc) reduceByPeriods(u, m number) number {
+	first, second := c.mul(whole(4), c.ellipticK(m)), c.timesI(c.mul(whole(4), c.ellipticK(c.sub(one, m))))
+	u = c.sub(u, c.mul(second, c.nearestInteger(c.quo(c.quo(u, first).Im(), c.quo(second, first).Im()))))
+	return c.sub(u, c.mul(first, c.nearestInteger(c.quo(u, first))))
 }
 
 // landen descends to the modulus k = m/(1 + root)², where root² = 1 − m, and the
@@ -62,8 +73,10 @@ func (c *calc) landen(u, m, root number) jacobiValues {
 	switch {
 	case c.err != nil:
 		return jacobiValues{}
-	case !upper(u.Im()).less(pow2(17)):
+	case pow2(16).less(lower(u.Im())):
 		return jacobiValues{s: c.fail(bigmath.ErrRange)}
+	case pow2(10).less(radius(u)):
+		return jacobiValues{s: c.fail(bigmath.ErrPrecision)}
 	case m.IsZero() || g.mul(upper(u).max(unit)).less(pow2(-c.bits)):
 		amplitude := widened(u, g.mul(upper(u)), !allReal(u, m))
 		sin := c.check(p.Sin(amplitude))
