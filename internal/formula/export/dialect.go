@@ -20,14 +20,15 @@ type dialect struct {
 	template  func(*function.Record) string // the code for a function of the table
 	functions map[string]string             // the constants, and the helpers that the runtime spells otherwise
 
-	// spoilers are the operators that leave exact arithmetic between two of the
+	// inexactOps are those that leave exact arithmetic between two of the
 	// language's own integers. Where there is none, every number is exact.
-	spoilers []syntax.Op
-	ops      map[syntax.Op]string // where they differ from ours
+	inexactOps []syntax.Op
+	ops        map[syntax.Op]string // where they differ from ours
 
 	comment       func(string) string
 	call, element string // a name or a list, and what it takes
 	list          string // the items
+	lambda        string // a variable and a body
 	cases         string // the condition, then its two values
 	namedArgument string // a name and a value, or "" if there are none
 	loops         map[syntax.LoopKind]string
@@ -61,16 +62,17 @@ var python = &dialect{
 	reserved: `False None True and as assert async await break class continue def del elif else except finally for from global if
 		import in is lambda nonlocal not or pass raise return try while with yield
 		ArithmeticError FloatingPointError Fraction IndexError ValueError ZeroDivisionError abs bool complex enumerate float functools
-		getattr hasattr int isinstance iter len list map math max mp NotImplemented operator range sorted staticmethod str super tuple type zip`,
-	spell:    func(name string) string { return name },
-	template: func(r *function.Record) string { return r.Python },
-	spoilers: []syntax.Op{syntax.Div, syntax.Pow},
-	ops:      map[syntax.Op]string{syntax.Pow: "**", syntax.Not: "not "},
+		dict getattr hasattr int isinstance iter len list map math max mp NotImplemented object operator range sorted staticmethod str super threading tuple type zip`,
+	spell:      func(name string) string { return name },
+	template:   func(r *function.Record) string { return r.Python },
+	inexactOps: []syntax.Op{syntax.Div, syntax.Pow},
+	ops:        map[syntax.Op]string{syntax.Pow: "**", syntax.Not: "not "},
 
 	comment:       hashComment,
 	call:          "%s(%s)",
 	element:       "%s[%s]",
 	list:          "List([%s])",
+	lambda:        "lambda %s: %s",
 	cases:         "%[2]s if %[1]s" + space + "else %[3]s",
 	namedArgument: "%s=%s",
 	loops:         generators,
@@ -88,17 +90,17 @@ var julia = &dialect{
 	title:   "Julia",
 	runtime: juliaRuntime,
 	usage: "Include this file, set the precision of BigFloat, and call %[1]s.%[2]s(%[3]s). A number may be an integer, a rational, a float, " +
-		`a complex or a string such as "3/2". Write an angle with %[1]s.pi, which is exact. ` + neverRun,
+		`a complex or a string such as "3/2". Write an angle with %[1]s.pi, which is exact.`,
 	reserved: `abstract baremodule begin break catch const continue do else elseif end export false finally for function global if import
 		in isa let local macro module mutable outer primitive public quote return struct true try type using where while
 		AbstractFloat AbstractString AbstractVector Any ArgumentError Base BigFloat BigInt Bool BoundsError Complex Core Dict DivideError
 		DomainError Float64 Int Integer Irrational Main Rational Ref Tuple Union Vector abs2 all big ccall collect copy cospi count denominator
-		div error eval findfirst foldl imag include inv iseven isequal isfinite isinteger isodd isqrt isreal iszero iterate length lowercase
+		div error eval findfirst foldl gcd lcm imag include inv iseven isequal isfinite isinteger isodd isqrt isreal iszero iterate length lowercase
 		map nothing numerator occursin parse precision real rem rethrow setprecision sinpi split string strip throw vcat zero zip`,
-	spell:    func(name string) string { return name },
-	template: func(r *function.Record) string { return r.Julia },
-	spoilers: []syntax.Op{syntax.Mul, syntax.Div, syntax.Pow},
-	ops:      map[syntax.Op]string{syntax.And: "&&", syntax.Or: "||", syntax.Not: "!", syntax.NotIn: "∉"},
+	spell:      func(name string) string { return name },
+	template:   func(r *function.Record) string { return r.Julia },
+	inexactOps: []syntax.Op{syntax.Mul, syntax.Div, syntax.Pow},
+	ops:        map[syntax.Op]string{syntax.And: "&&", syntax.Or: "||", syntax.Not: "!", syntax.NotIn: "∉"},
 
 	comment: hashComment,
 	call:    "%s(%s)",
@@ -119,13 +121,14 @@ var julia = &dialect{
 }
 
 var mathematica = &dialect{
-	title:     "Mathematica",
-	runtime:   mathematicaRuntime,
-	usage:     "Load this file with Get, and call %[2]s[%[3]s]. Set formcheckDigits for other than 30 digits. " + neverRun,
+	title:   "Mathematica",
+	runtime: mathematicaRuntime,
+	usage: "Load this file with Get, and call %[2]s[%[3]s]. Set formcheckDigits for other than 30 digits. " +
+		"This export is tested with Mathics3, and not with Mathematica itself.",
 	reserved:  "for indexed running formcheckDigits",
 	spell:     camelCase,
 	template:  func(r *function.Record) string { return r.Mathematica },
-	functions: map[string]string{"pi": "Pi", "i": "I", "in": "member"},
+	functions: map[string]string{"pi": "Pi", "i": "I", "in": "member", "inf": "Infinity"},
 	ops:       map[syntax.Op]string{syntax.And: "&&", syntax.Or: "||", syntax.Not: "!"},
 
 	// A backslash could spell the end of the comment.
@@ -135,6 +138,7 @@ var mathematica = &dialect{
 	call:    "%s[%s]",
 	element: "at[%s, %s]",
 	list:    "{%s}",
+	lambda:  "Function[%s," + space + "%s]",
 	cases:   "If[%s," + space + "%s," + space + "%s]",
 	loops:   map[syntax.LoopKind]string{syntax.Sum: "sum[%s]", syntax.Product: "prod[%s]", syntax.Collect: "each[%s]"},
 	loopFor: "," + space + "for[%s, %s]",
@@ -148,8 +152,6 @@ var mathematica = &dialect{
 	check:    "\n    %s;",
 	noDomain: "List",
 }
-
-const neverRun = "This dialect has never been run: hold its first results against formcheck compare."
 
 func hashComment(text string) string { return "# " + text }
 

@@ -78,6 +78,15 @@ func rules(clause syntax.Clause, isSize bool) []rule {
 	}
 	var conditions []syntax.Expr
 	switch {
+	case clause.Kind == syntax.Element && syntax.IsUnbounded(clause.Expr):
+		ends := clause.Expr.(*syntax.Binary)
+		conditions = append(conditions, relation(call("whole", x), syntax.Equal, x))
+		if syntax.Infinity(ends.X) == 0 {
+			conditions = append(conditions, relation(x, syntax.GreaterEq, ends.X))
+		}
+		if syntax.Infinity(ends.Y) == 0 {
+			conditions = append(conditions, relation(x, syntax.LessEq, ends.Y))
+		}
 	case isSize:
 		least := clause.Expr.(*syntax.Binary).X
 		return []rule{{relation(call("whole", x), syntax.GreaterEq, least), clause.Name + " >= " + syntax.Format(least)}}

@@ -123,6 +123,8 @@ func TestWhatCannotBeExportedIsNamed(t *testing.T) {
 		{"tuned_chain(2, x, [], [0])", "python", "mine.fc:2:10: f cannot be exported to Python: it needs formcheck's tuned code (tuned_chain)"},
 		{"ising_b_square(2, x, x, [1])", "julia", "it needs the operators (ising_b_square)"},
 		{"det(x)", "mathematica", "which only the export to Python has"},
+		{"gamma(x)", "julia", "a function that Julia lacks (gamma)"},
+		{"integral(t for t in (0, x))", "julia", "a function that Julia lacks (integral)"},
 		{doubling, "python", "past the size limit"},
 		{"x", "pyton", `unknown language "pyton"; did you mean python?`},
 	} {

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
 )
@@ -79,6 +80,9 @@ func (p printer) node(e syntax.Expr) code {
 	case *syntax.Name:
 		return p.name(e)
 	case *syntax.Call:
+		if e.IsDerivative() {
+			return p.derivative(e)
+		}
 		if record := p.library.Record(e); e.Def != nil && (record == nil || p.template(record) == "") {
 			return p.use(e.Span, e.Def, p.exprs(e.Args...))
 		}
@@ -86,7 +90,8 @@ func (p printer) node(e syntax.Expr) code {
 		c.native = e.Name == "len" || e.Name == "abs" || e.Name == "whole"
 		return c
 	case *syntax.Index:
-		return atom(fmt.Sprintf(p.element, p.expr(e.List).at(syntax.AtomLevel), p.expr(e.At).text))
+		// In Julia a new line between square brackets starts a row.
+		return atom(fmt.Sprintf(p.element, p.expr(e.List).at(syntax.AtomLevel), flat(p.expr(e.At).text)))
 	case *syntax.List:
 		return atom(fmt.Sprintf(p.list, commas(p.exprs(e.Items...))))
 	case *syntax.Unary:
@@ -102,6 +107,11 @@ func (p printer) node(e syntax.Expr) code {
 		return code{text: text, level: syntax.CasesLevel, native: then.native || otherwise.native}
 	case *syntax.Loop:
 		return p.loop(e)
+	case *syntax.Integral:
+		return p.construct(e.Span, "integral", e.Name, e.Body, p.exprs(e.From, e.To)...)
+	case *syntax.Limit:
+		side := map[syntax.Op]string{syntax.Greater: "1", syntax.Less: "-1", "": "0"}[e.Side]
+		return p.construct(e.Span, "limit", e.Name, e.Body, p.expr(e.To).text, side)
 	case *syntax.With:
 		inner := p
 		for _, binding := range e.Bindings {
@@ -121,7 +131,7 @@ func (p printer) number(e *syntax.Number) code {
 	switch plain := len(e.Text) <= nativeDigits && !strings.ContainsAny(e.Text, ".e"); {
 	case plain:
 		return code{text: e.Text, level: syntax.AtomLevel, native: true}
-	case p.spoilers != nil:
+	case p.inexactOps != nil:
 		return p.builtin(e.Span, "exact", strconv.Quote(e.Text))
 	}
 	return code{text: e.Value.RatString(), level: syntax.ProductLevel}
@@ -132,11 +142,14 @@ func (p printer) name(e *syntax.Name) code {
 	switch {
 	case e.Constant && e.Name == "e":
 		return p.builtin(e.Span, "exp", "1")
-	case e.Constant && e.Name == syntax.Inf:
-		panic(e.Errorf("it needs infinite ranges"))
+	case e.Constant && e.Name == syntax.Inf && p.lambda == "":
+		panic(e.Errorf("it needs a function that %s lacks (an infinite sum, product, integral or limit)", p.title))
 	case e.Constant:
 		return atom(cmp.Or(p.functions[e.Name], e.Name))
 	case e.Def != nil && (!inScope || e.Module != ""):
+		if record := p.library.Builtins.Find(e.Name, 0); record != nil && e.Def == formula.Standard(e.Name, 0) && p.template(record) != "" {
+			return p.builtin(e.Span, e.Name)
+		}
 		return p.use(e.Span, e.Def, nil)
 	}
 	return p.variable(e.Span, e.Name)
@@ -203,7 +216,7 @@ func (p printer) binary(e *syntax.Binary) code {
 		return p.builtin(e.Span, "exp", p.expr(e.Y).text)
 	}
 	x, y, level, op := p.expr(e.X), p.expr(e.Y), syntax.Level(e), p.op(e.Op)
-	if x.native && y.native && slices.Contains(p.spoilers, e.Op) {
+	if x.native && y.native && slices.Contains(p.inexactOps, e.Op) {
 		x = p.builtin(e.Span, "exact", x.text)
 	}
 	var text string
@@ -213,6 +226,9 @@ func (p printer) binary(e *syntax.Binary) code {
 	case syntax.Without:
 		return p.builtin(e.Span, "without", x.text, y.text)
 	case syntax.Pow:
+		if p.support.defines("power") && mayBeZero(e.X) && mayBeZero(e.Y) {
+			return p.builtin(e.Span, "power", x.text, y.text)
+		}
 		text = x.at(syntax.AtomLevel) + op + y.at(syntax.AtomLevel)
 	case syntax.Mul, syntax.Div:
 		text = x.at(level) + seam + op + y.at(syntax.PowerLevel)
@@ -242,7 +258,25 @@ func (p printer) compare(e *syntax.Compare) code {
 	return code{text: strings.Join(steps, space+p.op(syntax.And)+" "), level: level}
 }
 
+// mayBeZero is false for what is made of non-zero numbers without a sum.
+func mayBeZero(e syntax.Expr) bool {
+	switch e := e.(type) {
+	case *syntax.Number:
+		return e.Value.Sign() == 0
+	case *syntax.Name:
+		return !e.Constant
+	case *syntax.Unary:
+		return mayBeZero(e.X)
+	case *syntax.Binary:
+		return mayBeZero(e.X) || e.Op != syntax.Div && e.Op != syntax.Pow
+	}
+	return true
+}
+
 func (p printer) loop(e *syntax.Loop) code {
+	if slices.ContainsFunc(e.Fors, func(clause syntax.For) bool { return syntax.IsUnbounded(clause.Over) }) {
+		return p.infiniteLoop(e)
+	}
 	var clauses string
 	for _, clause := range e.Fors {
 		over := p.expr(clause.Over)

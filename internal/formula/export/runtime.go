@@ -31,7 +31,7 @@ func (r *runtime) defines(name string) bool {
 
 // under returns the first block, and those that code uses, directly or not.
 func (r *runtime) under(code string) []string {
-	comment, word := regexp.MustCompile(`(?s)""".*?"""|\(\* .*? \*\)|(?m:^# [^\n]*)`), regexp.MustCompile(`\.?\w+`)
+	comment, word := regexp.MustCompile(`(?s)""".*?"""|"[^"\n]*"|\(\* .*? \*\)|(?m:^# [^\n]*)`), regexp.MustCompile(`\.?\w+`)
 	needed := map[int]bool{0: true}
 	for texts := []string{code, r.blocks[0]}; len(texts) > 0; texts = texts[1:] {
 		for _, name := range word.FindAllString(comment.ReplaceAllString(texts[0], ""), -1) {

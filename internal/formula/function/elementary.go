@@ -136,7 +136,7 @@ func elementary() Family {
 		{
 			Name: "is_integer", Args: Takes("x"), Gives: Conditions, Doc: "Whether x is known to be an integer; the two cases that it chooses between must agree where both apply",
 			Generic: true, Hidden: true,
-			TeX: `\mathrm{integer}(#1)`, Python: "is_integer(#1)", Julia: "isinteger(#1)", Mathematica: "IntegerQ[#1]",
+			TeX: `\mathrm{integer}(#1)`, Python: "is_integer(#1)", Julia: "is_integer(#1)", Mathematica: "IntegerQ[#1]",
 		},
 	}}
 }

@@ -77,12 +77,12 @@ func gammaFamily() Family {
 		{
 			Name: "euler", Doc: "Euler's constant γ = 0.577…",
 			Defined: true, Spellings: []string{"eulergamma", "euler_gamma"},
-			TeX: `\gamma_{\mathrm{E}}`, Python: "(+mp.euler)", Julia: "big(MathConstants.eulergamma)", Mathematica: "EulerGamma",
+			TeX: `\gamma_{\mathrm{E}}`, Python: "(+mp.euler)", Julia: "exact(big(Base.MathConstants.eulergamma))", Mathematica: "EulerGamma",
 		},
 		{
 			Name: "catalan", Doc: "Catalan's constant G = 0.915…",
 			Defined: true,
-			TeX:     `G`, Python: "(+mp.catalan)", Julia: "big(MathConstants.catalan)", Mathematica: "Catalan",
+			TeX:     `G`, Python: "(+mp.catalan)", Julia: "exact(big(Base.MathConstants.catalan))", Mathematica: "Catalan",
 		},
 		{
 			Name: "glaisher", Doc: "Glaisher's constant A = exp(1/12 − ζ′(−1)) = 1.282…",

@@ -88,19 +88,23 @@ end
 
 # formula remembers values. Called from outside, it checks the domain, and adds
 # bits until two runs agree to the precision of BigFloat.
+# One call runs at a time, since threads share that precision and these values.
 function formula(body, name, domain, args...)
     args = map(exact, args)
     remembered() = get!(() -> exact(body(args...)), known, (name, precision(BigFloat), map(memo_key, args)))
-    running[] && return remembered()
-    running[] = true
-    try
-        domain === nothing || domain(args...)
-        return converge(remembered)
-    finally
-        running[] = false
-        empty!(known)
+    Base.lock(busy) do
+        running[] && return remembered()
+        running[] = true
+        try
+            domain === nothing || domain(args...)
+            return converge(remembered)
+        finally
+            running[] = false
+            empty!(known)
+        end
     end
 end
+const busy = Base.ReentrantLock()
 const running = Ref(false)
 const known = Dict{Any,Any}()
 memo_key(x::Num) = (x.value, x.power)
@@ -183,6 +187,9 @@ replace(list, k, x) = List(setindex!(copy(list.items), exact(x), place(list, k))
 
 
 mod(k, m) = exact(Base.mod(whole(k), whole(m)))
+
+
+is_integer(x) = exact(x).power == 0 && isinteger(exact(x).value)
 
 
 even(k) = iseven(whole(k))

@@ -7,7 +7,7 @@ SetAttributes[finish, HoldAll];
 finish[x_] := Block[{$MaxExtraPrecision = 1000},
   Check[N[finite[x], If[IntegerQ[Global`formcheckDigits], Global`formcheckDigits, 30]], noValue[], {Power::infy, Power::indet, Infinity::indet}]];
 finite[x_] := If[FreeQ[x, Indeterminate | _DirectedInfinity], x, noValue[]];
-noValue[] := fail["The formula has no value here: it is on a pole, or is 0/0, 0^0 or 0 times infinity. For a limit, move an argument by 10^-100."];
+noValue[] := fail["The formula has no value here: it is on a pole, or is 0/0 or 0 times infinity. For a limit, move an argument by 10^-100."];
 formula::fault = "`1`";
 fail[text_] := (Message[formula::fault, text]; Throw[$Failed, formula]);
 exact[x_] := x /. z_?InexactNumberQ :> Rationalize[z, 0];
@@ -84,3 +84,26 @@ even[k_] := EvenQ[whole[k]];
 
 
 odd[k_] := OddQ[whole[k]];
+
+
+(* 0^0 is 1 in the formulas. *)
+power[x_, y_] := If[y === 0, 1, x^y];
+
+
+integral[f_, start_, end_] := Module[{t}, Integrate[f[t], {t, start, end}]];
+
+
+series[f_, first_, last_] := Module[{k}, Sum[Evaluate[f[k]], {k, first, last}]];
+
+
+infiniteProd[f_, first_, last_] := Module[{k}, Product[Evaluate[f[k]], {k, first, last}]];
+
+
+diff[f_, point_, order_] := Module[{t}, D[f[t], {t, whole[order]}] /. t -> point];
+
+
+(* From above if side is 1, from below if it is -1, and from both if it is 0. *)
+limit[f_, target_, side_] := Module[{t}, Limit[f[t], t -> target, Direction -> -side]];
+limit[f_, target_DirectedInfinity, 0] := Module[{t}, Limit[f[t], t -> target]];
+limit[f_, target_, 0] := With[{above = limit[f, target, 1]},
+  If[TrueQ[above != limit[f, target, -1]], fail["The limits from the two sides differ"], above]];

@@ -1,6 +1,7 @@
 import functools
 import math
 import operator
+import threading
 from fractions import Fraction
 
 from mpmath import mp
@@ -142,22 +143,23 @@ def formula(domain=None):
 
         @functools.wraps(body)
         def call(*args, **named):
-            if formula.running:
-                return inner(args, named)
-            args, named = [argument(x) for x in args], {name: argument(x) for name, x in named.items()}
-            formula.running = True
-            try:
-                if domain:
-                    domain(*args, **named)
-                return converge(lambda: inner(args, named))
-            finally:
-                formula.running = False
+            with formula.lock:  # mp's precision is shared by all threads
+                if formula.running:
+                    return inner(args, named)
+                args, named = [argument(x) for x in args], {name: argument(x) for name, x in named.items()}
+                formula.running = True
+                try:
+                    if domain:
+                        domain(*args, **named)
+                    return converge(lambda: inner(args, named))
+                finally:
+                    formula.running = False
 
         return call
 
     return decorate
 
-formula.running = False
+formula.running, formula.lock = False, threading.RLock()
 
 
 def argument(x):
@@ -169,21 +171,23 @@ def argument(x):
 def converge(run):
     """The steps are long, since two runs that both lose a small term agree."""
     old = None
-    for extra in (64, 512, 2048, 4096):
+    for extra in converge.steps:
         try:
             with mp.extraprec(extra):
                 new = rounded(run())
             if old is not None:
-                return settled(old, new, mp.ldexp(1, -2048) if extra == 4096 else 0)
+                return settled(old, new, mp.ldexp(1, -extra // 2) if extra == converge.steps[-1] else 0)
         except ZeroDivisionError:
             new = None
         except FloatingPointError:
             pass
         old = new
     raise ArithmeticError(
-        "the formula has no value here: it is on a pole, or is 0/0 or 0 times infinity. "
+        "the formula has no value here: it is on a pole, is 0/0 or 0 times infinity, or does not converge. "
         "For a limit, move an argument by Fraction(1, 10**100)"
     )
+
+converge.steps = (64, 512, 2048, 4096)
 
 
 def rounded(x):
@@ -278,10 +282,14 @@ def odd(k):
 
 
 def factorial(k):
-    return Exact(math.factorial(whole(k)))
+    if is_integer(k) and k < 0:
+        raise ZeroDivisionError
+    return Exact(math.factorial(whole(k))) if is_integer(k) else mp.factorial(k)
 
 
 def binomial(x, k):
+    if not is_integer(k):
+        return binomial(x, x - k) if is_integer(x - k) else mp.binomial(x, k)
     k = whole(k)
     if k < 0:
         return binomial(x, x - k) if x in span(k, -1) else Exact(0)
@@ -365,8 +373,10 @@ class Matrix:
         return Matrix([sum(map(operator.mul, row, column)) for column in zip(*other)] for row in self).plain()
 
     def __pow__(self, n):
-        require(n >= 0, "that a matrix has no negative powers")
-        return prod([self] * whole(n)) * Matrix.of(1, len(self.rows))
+        n = whole(n)
+        if n <= 0:
+            return inv(self) ** -n if n else Matrix.of(1, len(self.rows))
+        return (self * self) ** (n // 2) * (self if n % 2 else 1)
 
     __radd__, __rmul__ = __add__, __mul__
     def __iter__(self): return iter(self.rows)
@@ -419,3 +429,95 @@ def det(m):
         result *= -pivot if k % 2 else pivot
         rows = [[x - first * y / pivot for x, y in zip(row, rest)] for first, *row in rows]
     return result
+
+
+def prime_powers(n: object) -> dict[int, int]:
+    """The exponent of each prime in |n|."""
+    rest, powers, divisor = abs(whole(n)), {}, 2
+    while rest > 1:
+        if divisor * divisor > rest:
+            divisor = rest
+        while rest % divisor == 0:
+            rest, powers[divisor] = rest // divisor, powers.get(divisor, 0) + 1
+        divisor += 1
+    return powers
+
+
+def prime_indicator(n: object) -> Exact:
+    return Exact(int(prime_powers(n) == {whole(n): 1}))
+
+
+def totient(n: object) -> Exact:
+    return abs(whole(n)) * prod(Exact(Fraction(p - 1, p)) for p in prime_powers(n))
+
+
+def moebius(n: object) -> Exact:
+    return int(whole(n) != 0) * prod(-1 if power == 1 else 0 for power in prime_powers(n).values())
+
+
+def divisor_sigma(s: object, n: object) -> object:
+    return int(whole(n) != 0) * prod(sum(Exact(p**k) ** s for k in range(power + 1)) for p, power in prime_powers(n).items())
+
+
+def npartitions(n: object) -> Exact:
+    n = whole(n)
+    counts = [1] + [0] * n
+    for part in range(1, n + 1):
+        for total in range(part, n + 1):
+            counts[total] += counts[total - part]
+    return Exact(counts[n] if n >= 0 else 0)
+
+
+def agm(a: object, b: object) -> object:
+    """mpmath takes another branch for some complex a and b."""
+    if not a or not b or a == -b:
+        return Exact(0)
+    z = mp.convert(b / a)
+    return a * (1 + z) / 2 * mp.agm(1, 2 * mp.sqrt(z) / (1 + z))
+
+
+def inv(m: object) -> object:
+    rows = [list(row) + list(unit) for row, unit in zip(Matrix.of(m), Matrix.of(1, len(Matrix.of(m).rows)))]
+    for k in range(len(rows)):
+        best = max(range(k, len(rows)), key=lambda r: abs(mp.convert(rows[r][k])))
+        rows[k], rows[best] = rows[best], rows[k]
+        pivot = [x / rows[k][k] for x in rows[k]]
+        rows = [pivot if r == k else [x - row[k] * y for x, y in zip(row, pivot)] for r, row in enumerate(rows)]
+    return Matrix(row[len(rows) :] for row in rows).plain()
+
+
+inf = mp.inf
+
+
+def numerically(f: object) -> object:
+    """f as mpmath's methods call it. They are too slow for the usual long steps."""
+    return lambda x: mp.convert(f(Exact(int(x)) if mp.isint(x) else x))
+
+converge.steps = (64, 192, 448)
+
+
+def integral(f: object, start: object, end: object) -> object:
+    return mp.quad(numerically(f), [mp.convert(start), mp.convert(end)])
+
+
+def series(f: object, first: object, last: object) -> object:
+    return mp.nsum(numerically(f), [mp.convert(first), mp.convert(last)])
+
+
+def infinite_prod(f: object, first: object, last: object) -> object:
+    return mp.nprod(numerically(f), [mp.convert(first), mp.convert(last)])
+
+
+def diff(f: object, at: object, order: object) -> object:
+    return mp.diff(numerically(f), mp.convert(at), whole(order))
+
+
+def limit(f: object, target: object, side: int) -> object:
+    """From above if side is 1, from below if it is -1, and from both if it is 0."""
+    target = mp.convert(target)
+    if side or mp.isinf(target):
+        return mp.limit(numerically(f), target, direction=side or 1)
+    above, below = limit(f, target, 1), limit(f, target, -1)
+    if abs(above - below) > mp.sqrt(mp.eps) * (1 + abs(above)):
+        raise FloatingPointError
+    return above

@@ -35,5 +35,8 @@ for module in modules:
             got = fault
         if call["MayRefuse"] and type(got) is ArithmeticError:
             continue
-        if not agree(got, read(call["Want"], scope)):
-            print(module["Name"], call["Function"], call["Args"], "gives", repr(got), "and not", read(call["Want"], scope))
+        want = read(call["Want"], scope)
+        are_lists = isinstance(got, list) and isinstance(want, list) and len(got) == len(want)
+        for place, (x, y) in enumerate(zip(got, want) if are_lists else [(got, want)], 1):
+            if not agree(x, y):
+                print(module["Name"], call["Function"], call["Args"], "gives at place", place, repr(x), "and not", y)
