@@ -8,6 +8,7 @@ import (
 
 	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
+	"github.com/formcheck/formcheck/internal/paper"
 	"github.com/formcheck/formcheck/internal/subject"
 )
 
@@ -18,6 +19,11 @@ var earlierReleases = []string{"0.1.0"}
 // earlier release stored.
 func (v *Verification) compareEarlier(ctx context.Context, c *Certificate, stored, now Result) error {
 	isReworded := stored.Hash != now.Hash
+	revision := paper.Revision{ID: stored.ID, Hash: stored.Hash, Verdict: string(stored.Verdict)}
+	if c.Subject.kind() == subject.OurPaper && slices.Contains(subject.BuiltIn.Revisions, revision) {
+		v.Reworded, v.Revised = append(v.Reworded, stored.ID), append(v.Revised, stored.ID)
+		return nil
+	}
 	if !isReworded && stored.Verdict == now.Verdict && stored.witnesses() == nil {
 		v.compareFindings(stored, now)
 		return nil

@@ -28,6 +28,10 @@ var shortcuts string
 // Paper is the one that formcheck certifies.
 var Paper = &paper.Paper{
 	Sources: identities.Sources(), Builtins: sync.OnceValue(builtins), Shortcuts: shortcuts,
+	Revisions: []paper.Revision{
+		// Its sum was read over i < j, and is printed over i ≤ j.
+		{ID: "3", Hash: "sha256:0b221f3610dee8510c528e3b1b5a4d9ce28a7075f0611ca56a074d39d5189a24", Verdict: "holds"},
+	},
 	Caveat: caveat, Legend: legend, Place: place, Figures: figures,
 }
 

@@ -16,6 +16,8 @@ type Paper struct {
 	// Shortcuts is a .fc text that defines the functions whose value is built
 	// in. An expression that needs no others is spared the loading of Sources.
 	Shortcuts string
+	// Revisions are the verdicts that differ from those of an earlier release.
+	Revisions []Revision
 
 	// The rest is for reports, and may be empty.
 
@@ -26,3 +28,7 @@ type Paper struct {
 	Place   func(id string) string
 	Figures func() []Figure
 }
+
+// Revision is a verdict that an earlier release gave, on a transcription that has
+// been corrected since. A certificate that records it is no forgery.
+type Revision struct{ ID, Hash, Verdict string }
