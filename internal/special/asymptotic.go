@@ -103,7 +103,8 @@ func (c *calc) twoWaves(a, b, z number) (near, far number, reaches bool) {
 	if lower(z).less(magOf(least)) {
 		return zero, zero, false
 	}
-	if near, reaches = c.scaledU(a, b, z); reaches {
+	near, reaches = c.scaledU(a, b, z)
+	if reaches {
 		far, reaches = c.scaledU(c.sub(b, a), b, z.Neg())
 	}
 	return near, far, reaches

@@ -23,14 +23,11 @@ import (
 // most (1 + g/k)·(1 + 1/k)^p·k/(k + j + 1). That is below k/(k + 2) once
 // (n + j + 1)/(n + 2) ≥ e^((g + p)/n), and their sum is then below n + 1 times the first.
 func (c *calc) sumAtOne(a, b []number) number {
-	excess, size := zero, 0.0
-	for _, x := range a {
-		excess, size = c.sub(excess, x), size+upper(x).float()
+	size := 0.0
+	for _, x := range slices.Concat(a, b) {
+		size += upper(x).float()
 	}
-	for _, x := range b {
-		excess, size = c.add(excess, x), size+upper(x).float()
-	}
-	return c.limitAtZero(excess, func() number {
+	return c.limitAtZero(c.excess(a, b), func() number {
 		// For k ≥ n ≥ 4·size, the ratio is at most e^(4·size/3k) ≤ 1 + 2·size/k.
 		growth := 2*size + float64(len(a))
 		reach := float64(c.bits) + 8*growth

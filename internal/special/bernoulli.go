@@ -72,7 +72,8 @@ func (t *tangentTriangle) extend() {
 	}
 	num := b.Num().Mul(t.row[j-1], factor.Mul(b.Denom(), big.NewInt(2*j)))
 	factor.Sub(factor.Lsh(big.NewInt(1), uint(2*j)), big.NewInt(1))
-	if num.Quo(num.Rsh(num, uint(2*j)), &factor); j%2 == 0 {
+	num.Quo(num.Rsh(num, uint(2*j)), &factor)
+	if j%2 == 0 {
 		num.Neg(num)
 	}
 	t.even = append(t.even, b)

@@ -46,14 +46,22 @@ func (c *calc) besselJ(nu, z number) number {
 	if n, isInteger := smallInteger(nu); isInteger && n < 0 {
 		return alternate(n, c.besselJ(nu.Neg(), z))
 	}
-	return c.mul(c.pow(c.half(z), nu), c.besselClifford(c.plus(nu, 1), c.mul(z, z, ratio(-1, 4)), true))
+	return c.mul(c.besselPower(nu, z), c.besselClifford(c.plus(nu, 1), c.mul(z, z, ratio(-1, 4)), true))
 }
 
 func (c *calc) besselI(nu, z number) number {
 	if n, isInteger := smallInteger(nu); isInteger && n < 0 {
 		nu = nu.Neg()
 	}
-	return c.mul(c.pow(c.half(z), nu), c.besselClifford(c.plus(nu, 1), c.mul(z, z, ratio(1, 4)), true))
+	return c.mul(c.besselPower(nu, z), c.besselClifford(c.plus(nu, 1), c.mul(z, z, ratio(1, 4)), true))
+}
+
+// besselPower returns (z/2)^ν. Its pole at 0 is none of J or I if ν is an integer.
+func (c *calc) besselPower(nu, z number) number {
+	if z.IsZero() && !nu.IsExact() && c.mayBeGammaPole(nu) {
+		return c.fail(bigmath.ErrPrecision)
+	}
+	return c.pow(c.half(z), nu)
 }
 
 // besselClifford returns ₀F₁(; b; w), over Γ(b) if it is to be regularized. With

@@ -57,7 +57,7 @@ func evaluate(ctx context.Context, p bigmath.Precision, formula func(*calc) bigm
 		c := &calc{ctx: ctx, discs: discs{bits: bits}}
 		z := formula(c)
 		if c.err != nil && !errors.Is(c.err, bigmath.ErrPrecision) {
-			if _, isLimit := errors.AsType[*limit.Error](c.err); isLimit && goal < -conditionBits {
+			if _, isLimit := errors.AsType[*limit.Error](c.err); isLimit && slices.ContainsFunc(args, isWide) {
 				return zero, bigmath.ErrPrecision // the width of an argument may be to blame
 			}
 			if ctx.Err() != nil || bestRadius.isInf() {

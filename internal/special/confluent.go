@@ -54,6 +54,9 @@ func (c *calc) tricomi(a, b, z number) number {
 	if n, ends := degree(other); ends {
 		return c.mul(c.pow(z, c.sub(one, b)), c.tricomiPolynomial(n, c.sub(two, b), z)) // DLMF 13.2.40
 	}
+	if z.IsZero() && c.mayBeGammaPole(a) && !positive(c.sub(one, b)) {
+		return c.fail(bigmath.ErrPrecision)
+	}
 	if z.IsZero() {
 		return c.limitAtZero(c.sub(one, b), func() number { return c.mul(c.gamma(c.sub(one, b)), c.rgamma(other)) })
 	}

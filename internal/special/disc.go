@@ -86,7 +86,12 @@ func rescale(z, x *big.Int, n int64) *big.Int {
 			to[k-1] |= word << 1 << (bits.UintSize - 1 - shift)
 		}
 	}
-	if z.SetBits(to); isNegative {
+	return setWords(z, to, isNegative)
+}
+
+func setWords(z *big.Int, words []big.Word, isNegative bool) *big.Int {
+	z.SetBits(words)
+	if isNegative {
 		z.Neg(z)
 	}
 	return z
@@ -219,9 +224,7 @@ func (d *discs) divide(z, x, y *big.Int) {
 		word, rest = bits.Div(rest, uint(from[k]), divisor)
 		to[k] = big.Word(word)
 	}
-	if z.SetBits(to); isNegative {
-		z.Neg(z)
-	}
+	setWords(z, to, isNegative)
 }
 
 // power sets z, which is not x, to x^n for n ≥ 0.
@@ -230,7 +233,8 @@ func (d *discs) power(z, x *disc, n int) *disc {
 		return z.setInt(1)
 	}
 	d.power(z, x, n/2)
-	if d.mul(z, z, z); n%2 == 1 {
+	d.mul(z, z, z)
+	if n%2 == 1 {
 		d.mul(z, z, x)
 	}
 	return z
@@ -247,7 +251,8 @@ func (c *calc) fraction(x bigmath.Number) (num, den *disc) {
 	x.Fraction(&num.re, &den.re)
 	if num.complex {
 		other := &c.v
-		if x.Im().Fraction(&num.im, other); other.Cmp(&den.re) != 0 {
+		x.Im().Fraction(&num.im, other)
+		if other.Cmp(&den.re) != 0 {
 			num.re.Mul(c.s.Set(&num.re), other)
 			num.im.Mul(c.s.Set(&num.im), &den.re)
 			den.re.Mul(c.s.Set(&den.re), other)

@@ -52,7 +52,8 @@ func exactInteger(x number) *big.Int {
 		return nil
 	}
 	var num, den big.Int
-	if x.Fraction(&num, &den); den.BitLen() > 1 {
+	x.Fraction(&num, &den)
+	if den.BitLen() > 1 {
 		return nil
 	}
 	return &num
@@ -171,6 +172,9 @@ func (c *calc) exp(x number) number {
 // expBound bounds |e^x|.
 func (c *calc) expBound(x number) mag {
 	top := c.add(x.Re().Mid(), c.point(radius(x.Re())))
+	if realPart(top) > rangeBits/2 {
+		return infinite
+	}
 	return upper(c.roughly(func() number { return c.exp(top) }))
 }
 

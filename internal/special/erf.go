@@ -55,7 +55,10 @@ func (c *calc) erfc(z number) number {
 // erfSlope bounds |erf′| = 2/√π·e^(y² − x²) on z = x + iy.
 func (c *calc) erfSlope(z number) mag {
 	const twoOverRootPi = 1.1284
-	x, y := c.point(lower(z.Re())), c.point(upper(z.Im()))
+	x, y := z.Re(), z.Im()
+	if isWide(z) {
+		x, y = c.point(lower(x)), c.point(upper(y))
+	}
 	return c.expBound(c.mul(c.sub(y, x), c.add(y, x))).times(twoOverRootPi)
 }
 

@@ -37,6 +37,8 @@ func (c *calc) hyper(a, b []number, z number) number {
 		return c.finiteSum(hypergeometric(a, b, z), n+1)
 	case slices.ContainsFunc(b, c.mayBeGammaPole):
 		return c.fail(bigmath.ErrPrecision)
+	case len(a) == len(b)+1 && c.sub(z, one).IsZero() && slices.ContainsFunc(a, c.mayBeGammaPole) && !positive(c.excess(a, b)):
+		return c.noValue(a, z)
 	case len(a) > len(b)+1:
 		return c.noValue(a, z)
 	}
@@ -48,6 +50,9 @@ func (c *calc) hyper(a, b []number, z number) number {
 		return c.mul(c.firstRatio(a, b), c.infiniteHyper(c.addToEach(a, one), c.addToEach(b, one), z))
 	})
 }
+
+// excess returns Σb − Σa. The series converges at 1 if its real part is positive.
+func (c *calc) excess(a, b []number) number { return c.sub(c.add(zero, b...), c.add(zero, a...)) }
 
 // firstRatio returns ∏a/∏b.
 func (c *calc) firstRatio(a, b []number) number { return c.quo(c.mul(one, a...), c.mul(one, b...)) }

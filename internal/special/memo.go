@@ -38,7 +38,8 @@ func (c *calc) remembered(key memoKey, formula func(*calc) number) number {
 		return z
 	}
 	fresh := &calc{ctx: c.ctx, discs: discs{bits: key.bits}}
-	if z = formula(fresh); fresh.err != nil {
+	z = formula(fresh)
+	if fresh.err != nil {
 		return c.fail(fresh.err)
 	}
 	memo.Lock()

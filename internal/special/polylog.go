@@ -2,6 +2,7 @@ package special
 
 import (
 	"context"
+	"math"
 
 	"github.com/formcheck/formcheck/bigmath"
 )
@@ -11,12 +12,18 @@ func Polylog(ctx context.Context, p bigmath.Precision, s, z bigmath.Number) (big
 	return evaluate(ctx, p, func(c *calc) number { return c.polylog(s, z) }, s, z)
 }
 
-// quickLerch is the |z| up to which the series beats two values of ζ.
-const quickLerch = 0.6
+const (
+	// quickLerch is the |z| up to which the series beats two values of ζ.
+	quickLerch = 0.6
+	// classicalPolylog is quicker still, up to this weight and this precision.
+	lowWeight      = 20
+	cheapBernoulli = 1024
+)
 
 func (c *calc) polylog(s, z number) number {
 	w := c.sub(one, z)
 	n, isInteger := smallInteger(s)
+	isLow := isInteger && n <= lowWeight && c.bits <= cheapBernoulli
 	switch {
 	case z.IsZero():
 		return zero
@@ -24,12 +31,14 @@ func (c *calc) polylog(s, z number) number {
 		return c.limitAtZero(c.plus(s, -1), func() number { return c.zeta(s, one) })
 	case isInteger && n <= 0:
 		return c.rationalPolylog(-n, z)
-	case upper(z).less(magOf(quickLerch)):
+	case upper(z).less(magOf(quickLerch)) && !(isLow && unit.shift(-2).less(lower(z))):
 		return c.mul(z, c.lerchSeries(z, s, one))
 	case isInteger && n == 1:
 		return c.log(w).Neg()
 	case w.ContainsZero() || z.ContainsZero():
 		return c.fail(bigmath.ErrPrecision)
+	case isLow:
+		return realIf(z.IsReal() && positive(w), c.classicalPolylog(n, z))
 	}
 	at := func(s, z number) number {
 		return c.removable(s, func(s number) number { return c.jonquiere(s, z) })
@@ -55,6 +64,56 @@ func (c *calc) rationalPolylog(n int, z number) number {
 	return c.precision().Polynomial(coefficients, c.quo(z, c.sub(one, z)))
 }
 
+// classicalPolylog returns Li_n(z) for n ≥ 2 and a z that is not small. Far out it
+// inverts z (DLMF 25.12.13, 25.11.14). Otherwise, with z = e^μ and |μ| < 2π, it is the
+// limit of DLMF 25.12.12:
+//
+//	Σ c_k·μ^k/k! over k ≤ n  −  μ^(n−1)·Σ B_2j/(2j)!·μ^2j/(2j)_n over j ≥ 1,
+//
+// where c_k = ζ(n − k), except that c_(n−1) = H_(n−1) − log(−μ). Since |B_2j|/(2j)! is
+// below 4/(2π)^2j, a geometric series bounds the tail.
+func (c *calc) classicalPolylog(n int, z number) number {
+	if magOf(4).less(lower(z)) {
+		turn := c.timesI(c.mul(two, c.pi()))
+		jump := c.mul(c.pow(turn, whole(n)), c.bernoulliPolynomial(n, c.add(ratio(1, 2), c.quo(c.log(z.Neg()), turn))))
+		return c.sub(alternate(n+1, c.polylog(whole(n), c.quo(one, z))), c.quo(jump, c.factorial(n)))
+	}
+	var mu number
+	if negative(z) {
+		mu = c.add(c.log(z.Neg()), c.timesI(c.pi()))
+	} else {
+		mu = c.log(z)
+	}
+	head := zero
+	for k := n; k >= 0; k-- {
+		var coefficient number
+		if s := whole(n - k); k == n-1 {
+			coefficient = c.sub(c.reciprocalSum(one, k), c.log(mu.Neg()))
+		} else {
+			coefficient = c.rememberedAt("ζ", s, func(c *calc) number { return c.zeta(s, one) })
+		}
+		head = c.add(c.quo(c.mul(head, mu), whole(k+1)), coefficient)
+	}
+	d, power := &c.discs, c.disc(mu)
+	square := d.mul(new(disc), power, power)
+	rate := square.upper().times(up / (4 * math.Pi * math.Pi))
+	if !rate.less(magOf(0.6)) {
+		return c.fail(bigmath.ErrPrecision)
+	}
+	terms := int(float64(c.useful(z))*math.Ln2/-rate.log()) + 1
+	weights := c.weights(allFactors, terms)
+	if weights == nil {
+		return zero
+	}
+	total, term, rising, tail := new(disc), new(disc), new(disc), rate.geometric().mul(rate).shift(2)
+	for j := terms; j > 0; j-- {
+		rising.re.MulRange(int64(2*j), int64(2*j+n-1))
+		d.mul(total, d.add(total, total, d.quo(term, weights[j], rising)), square)
+		tail = tail.mul(rate)
+	}
+	return c.sub(head, c.mul(c.pow(mu, whole(n-1)), c.number(total.widen(tail))))
+}
+
 // jonquiere returns, with v = 1 − s and a = ½ − log(−z)/2πi (DLMF 25.12.13),
 //
 //	Li_s(z) = Γ(v)/(2π)^v·(i^v·ζ(v, 1 − a) + i^−v·ζ(v, a)).
@@ -65,11 +124,12 @@ func (c *calc) rationalPolylog(n int, z number) number {
 func (c *calc) jonquiere(s, z number) number {
 	twoPi := c.mul(two, c.pi())
 	var a number
-	if positive(z) && upper(z).less(unit) || z.IsReal() && positive(z) || side(z) < 0 {
+	switch {
+	case positive(z) && (upper(z).less(unit) || z.IsReal()) || side(z) < 0:
 		a = c.quo(c.timesI(c.log(z)), twoPi)
-	} else if crossesCut(z.Neg()) {
+	case crossesCut(z.Neg()):
 		return c.fail(bigmath.ErrPrecision)
-	} else {
+	default:
 		a = c.add(ratio(1, 2), c.quo(c.timesI(c.log(z.Neg())), twoPi))
 	}
 	v := c.sub(one, s)

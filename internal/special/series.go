@@ -98,7 +98,8 @@ func (r *ratios) advance(term *disc, precision int64) {
 	r.next()
 	full := r.bits
 	r.bits = min(full, max(precision, roughBits))
-	if r.mul(term, term, &r.above); !term.isZero() {
+	r.mul(term, term, &r.above)
+	if !term.isZero() {
 		r.quo(term, term, &r.below)
 	}
 	r.bits = full

@@ -39,7 +39,8 @@ func (c *calc) stirlingSeries(m int, z number) number {
 	last, power, shrink := first, leading.upper(), square.upper()
 	for previous := infinite; ; last++ {
 		if last >= len(weights) {
-			if weights = c.weights(m, last+8); weights == nil {
+			weights = c.weights(m, last+8)
+			if weights == nil {
 				return zero
 			}
 		}

@@ -38,7 +38,7 @@ func storedKernels() map[string]storedKernel {
 	return map[string]storedKernel{
 		"gamma": unary(Gamma), "rgamma": unary(ReciprocalGamma), "loggamma": unary(LogGamma), "barnesg": unary(BarnesG),
 		"erf": unary(Erf), "erfc": unary(Erfc), "fresnels": unary(FresnelS), "fresnelc": unary(FresnelC),
-		"ei": unary(Ei), "si": unary(Si), "ci": unary(Ci), "polylog": binary(Polylog),
+		"ei": unary(Ei), "si": unary(Si), "ci": unary(Ci), "polylog": binary(Polylog), "classical": binary(Polylog),
 		"besselj": binary(BesselJ), "bessely": binary(BesselY), "besseli": binary(BesselI), "besselk": binary(BesselK),
 		"hankel1": binary(Hankel1), "hankel2": binary(Hankel2),
 		"ai": airy(AiryAi, 0), "ai'": airy(AiryAi, 1), "bi": airy(AiryBi, 0), "bi'": airy(AiryBi, 1),

@@ -126,9 +126,10 @@ func (c *calc) zetaBracket(s, x number, m, order int) []*disc {
 	d.add(factor, factor, d.mul(spare, den, spare.setInt(int64(2*m-2))))
 	inverse := d.quo(new(disc), spare.setInt(1), d.mul(new(disc), c.disc(x), den))
 	square, back := d.mul(new(disc), inverse, inverse), new(disc).set(den).neg()
-	lower := func() {
+	multiply := func() {
 		for j := order; j >= 0; j-- {
-			if d.mul(total[j], total[j], factor); j > 0 {
+			d.mul(total[j], total[j], factor)
+			if j > 0 {
 				d.add(total[j], total[j], d.mul(spare, total[j-1], den))
 			}
 		}
@@ -136,10 +137,11 @@ func (c *calc) zetaBracket(s, x number, m, order int) []*disc {
 	}
 	for k := m; c.continues(k); k-- {
 		d.add(total[0], total[0], weights[k])
-		if lower(); k == 1 {
+		multiply()
+		if k == 1 {
 			break
 		}
-		lower()
+		multiply()
 		for _, z := range total {
 			d.mul(z, z, square)
 		}

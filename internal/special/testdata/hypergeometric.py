@@ -86,6 +86,7 @@ FUNCTIONS: dict[str, tuple[list[Draw], Callable[..., acb]]] = {
     "hurwitz": ([parameter, moderate], acb.zeta),
     "zeta": ([parameter, moderate, order], zeta_derivative),
     "polylog": ([parameter, near_unit_circle], lambda s, z: z.polylog(s)),
+    "classical": ([lambda: (Fraction(random.randint(1, 6)), ZERO), near_unit_circle], lambda s, z: z.polylog(s)),
     "lerch": ([in_unit_disc, lambda: number(4), lambda: number(4)], acb.lerch_phi),
     "erf": ([argument], acb.erf),
     "erfc": ([argument], acb.erfc),
