@@ -63,12 +63,14 @@ func (in *integration) doubleExponential(e end, l law) (number, error) {
 			if err != nil {
 				return sum, err
 			}
-			if sum = p.Add(sum, term); noise(term) < size(term)-1 {
+			sum = p.Add(sum, term)
+			if noise(term) < size(term)-1 {
 				in.scale = max(in.scale, size(term)-3)
 			}
 			// The first level finds where the terms have faded. The scan has shown
 			// that nothing rises again beyond.
-			if faded++; t < 1 || size(term) > in.floor()-in.rough()-4 {
+			faded++
+			if t < 1 || size(term) > in.floor()-in.rough()-4 {
 				faded = 0
 			}
 			if level == firstLevel && faded == 2 {
@@ -97,6 +99,9 @@ func (in *integration) exponentialTerm(e end, l law, n exponentialNode) (number,
 			return number{}, ErrUnsettled
 		}
 		g, err := in.density(e, n.delta)
+		if isOutOfRange(err) && l.fades && n.depth > l.depth {
+			return number{}, nil
+		}
 		return p.Mul(g, n.weight), err
 	}
 	g, err := in.follow(l, n.logDelta)

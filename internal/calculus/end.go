@@ -54,7 +54,7 @@ func (e end) place() string {
 
 // density returns g(δ).
 func (in *integration) density(e end, delta number) (number, error) {
-	y, err := in.at(e.point(in.Precision, delta))
+	y, err := in.roughlyAt(e.point(in.Precision, delta))
 	return in.Precision.Mul(y, e.offset(in.Precision, delta)), err
 }
 
@@ -79,8 +79,11 @@ func (l law) fits() bool { return l.misfit < -6 }
 // the integral diverges.
 func (in *integration) powerLaw(e end) (law, error) {
 	best, bits := law{misfit: unlimited}, float64(in.Precision)
-	for _, depth := range []float64{maxDepth, bits / 2, bits / 3, bits / 4, bits / 6, bits / 12} {
+	for _, depth := range []float64{maxDepth, bits / 2, bits / 3, bits / 4, bits / 6, bits / 12, 16, 13, 11, 9, 7, 5} {
 		l, isAccurate := in.fitLaw(e, min(math.Floor(depth), maxDepth))
+		if l.fades && !best.fades && !best.fits() {
+			best.depth = l.depth
+		}
 		best.fades = best.fades || l.fades
 		if l.fits() && real(l.exponent.Complex128()) < 0x1p-30 && !best.fits() && depth >= bits/6 {
 			return l, diverges("integral", e.place())
@@ -90,7 +93,8 @@ func (in *integration) powerLaw(e end) (law, error) {
 			best = l
 		}
 		// Further out a law can only fit worse, unless it is noise that spoils it here.
-		if isAccurate {
+		// The shallowest depths serve functions that soon leave the range of numbers.
+		if isAccurate || depth <= bits/12 && (best.fits() || best.fades) {
 			break
 		}
 	}

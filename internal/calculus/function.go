@@ -12,20 +12,26 @@ import (
 
 type number = bigmath.Number
 
-// Function is one function of one variable, in five readings. Each reports
-// false where it cannot follow the function.
+// Function is one function of one variable, in several readings. One that
+// reports false cannot follow the function.
 type Function struct {
 	// At returns the value at a point.
 	At func(x number) (number, error)
+	// Roughly is At for an estimate, which inner integrals and series need not outdo.
+	Roughly func(x number) (number, error)
 	// Try is At for a point far out, where it gives up rather than work hard.
 	Try func(x number) (number, error)
 	// Over encloses the function along a path and around it.
-	Over func(b region.Bits, x region.Span) (region.Span, bool)
+	Over spanReading
+	// Survey is Over for stretches so long that special functions are not worth asking.
+	Survey spanReading
 	// Tail bounds the function along a sequence.
 	Tail func(t region.Tails, x region.Tail) (region.Tail, bool)
 	// Ratio writes it as a rational function.
 	Ratio func(x Ratio) (Ratio, bool)
 }
+
+type spanReading = func(b region.Bits, x region.Span) (region.Span, bool)
 
 // Point is an end of a range, or the place of a limit.
 type Point struct {
@@ -40,6 +46,8 @@ type Solver struct {
 	Method int
 	// IsInner asks for better estimates, which an outer method is to work on.
 	IsInner bool
+	// IsRough says that the outer method estimates, so that bounds can be as wide as estimates.
+	IsRough bool
 	// Spend books work beside the evaluations, in products of balls.
 	Spend func(products int64)
 }
@@ -48,7 +56,12 @@ type Solver struct {
 const maxEstimateBits = 200
 
 // goal is the relative accuracy, in bits, at which rigorous roads aim.
-func (s Solver) goal() float64 { return float64(max(int(s.Precision)-56, int(s.Precision)*3/4)) }
+func (s Solver) goal() float64 {
+	if s.IsRough {
+		return s.rough()
+	}
+	return float64(max(int(s.Precision)-64, int(s.Precision)*3/4))
+}
 
 // rough is that of estimates. Their cost grows with its cube, and the rest of the
 // bits is left to cancellation.
@@ -67,11 +80,11 @@ func (s Solver) agreement() float64 { return s.rough() - 12 }
 // leastBits is the accuracy below which an estimate is not given at all.
 func (s Solver) leastBits() float64 { return s.rough() * 0.7 }
 
-// evaluate calls at, which is f.At or f.Try. Where a step leaves the range of
+// evaluate calls at, which is a reading of f at points. Where a step leaves the range of
 // numbers, as e^x does in 1/(e^x + 1), intervals still give the value.
 func (s Solver) evaluate(f Function, at func(number) (number, error), x number) (number, error) {
 	y, err := at(x)
-	if past, ok := errors.AsType[*limit.Error](err); !ok || past.Limit != limit.Exponent {
+	if !isOutOfRange(err) {
 		return y, err
 	}
 	b := region.Bits(s.Precision)
@@ -81,6 +94,11 @@ func (s Solver) evaluate(f Function, at func(number) (number, error), x number) 
 		}
 	}
 	return y, err
+}
+
+func isOutOfRange(err error) bool {
+	past, isPast := errors.AsType[*limit.Error](err)
+	return isPast && past.Limit == limit.Exponent
 }
 
 // Sizes are binary logarithms in a float64, which covers every range. They steer

@@ -20,7 +20,7 @@ func (t *terms) sumByIntegral(f Function, first number, step int64) (sum number,
 	start := int(t.rough()) + 11*t.Method
 	from := p.Add(first, p.Mul(bigmath.Int(int64(start)), stride))
 	ray := end{base: first, span: p.Sub(from, first), isInfinite: true}
-	if !(scan{Solver: t.Solver, f: f, negligible: t.scale() - t.rough() - 8}).isTame(ray) {
+	if !(scan{Solver: t.Solver, over: f.Over, negligible: t.scale() - t.rough() - 8}).isTame(ray) {
 		return sum, false, nil
 	}
 	if err := t.extend(start + start/2); err != nil {
@@ -82,7 +82,7 @@ func (s scan) isTame(e end) bool {
 // wide one. A wave of period 1 stays wild on every panel that is longer than 30.
 func (s scan) isTameOn(a, b number, halvings int) bool {
 	bits := s.probeBits(a, b)
-	if span, ok := s.f.Over(bits, bits.Path(a, b)); !ok || span.Guessed {
+	if span, ok := s.over(bits, bits.Path(a, b)); !ok || span.Guessed {
 		return false
 	}
 	height, excess, _ := s.probe(a, b)

@@ -56,11 +56,15 @@ func (s Solver) Integral(f Function, from, to Point) (Result, error) {
 	return in.total, err
 }
 
-func (in *integration) at(x number) (number, error) {
-	if in.evaluations++; in.evaluations > maxEvaluations {
+func (in *integration) at(x number) (number, error)        { return in.counted(in.f.At, x) }
+func (in *integration) roughlyAt(x number) (number, error) { return in.counted(in.f.Roughly, x) }
+
+func (in *integration) counted(at func(number) (number, error), x number) (number, error) {
+	in.evaluations++
+	if in.evaluations > maxEvaluations {
 		return number{}, unsettled("this integral needs more than %d values", maxEvaluations)
 	}
-	return in.evaluate(in.f, in.f.At, x)
+	return in.evaluate(in.f, at, x)
 }
 
 func (in *integration) probeBits(a, b number) region.Bits {
@@ -70,7 +74,7 @@ func (in *integration) probeBits(a, b number) region.Bits {
 // sample lets the value at x raise the scale, for a stretch of that length.
 func (in *integration) sample(x number, length float64) {
 	// A fault shows again at a node, unless it belongs to this point alone.
-	if y, err := in.at(in.Precision.Round(x)); err == nil && noise(y) < size(y)-1 {
+	if y, err := in.roughlyAt(in.Precision.Round(x)); err == nil && noise(y) < size(y)-1 {
 		in.scale = max(in.scale, size(y)+length)
 	}
 }
@@ -201,7 +205,8 @@ func (in *integration) planPath(a, b number, mayStart, mayEnd bool) error {
 		in.segments = append(in.segments, first)
 		return nil
 	}
-	if in.breaks++; in.breaks > maxBreaks {
+	in.breaks++
+	if in.breaks > maxBreaks {
 		return unsettled("this integrand breaks at more than %d points", maxBreaks)
 	}
 	if err := in.planPath(a, point, false, true); err != nil {

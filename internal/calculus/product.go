@@ -27,16 +27,19 @@ func (s Solver) Product(f Function, first number, step int64) (Result, error) {
 			return p.Add(log, turn), ball.Translate(err, "a factor")
 		}
 	}
-	logs := Function{
-		At: logOf(f.At), Try: logOf(f.Try),
-		Ratio: func(x Ratio) (Ratio, bool) { return x, false },
-		Over: func(b region.Bits, x region.Span) (region.Span, bool) {
-			y, ok := f.Over(b, x)
+	logOver := func(over spanReading) spanReading {
+		return func(b region.Bits, x region.Span) (region.Span, bool) {
+			y, ok := over(b, x)
 			if !ok {
 				return y, false
 			}
 			return b.Apply(arith.Log, y), true
-		},
+		}
+	}
+	logs := Function{
+		At: logOf(f.At), Roughly: logOf(f.Roughly), Try: logOf(f.Try),
+		Ratio: func(x Ratio) (Ratio, bool) { return x, false },
+		Over:  logOver(f.Over), Survey: logOver(f.Survey),
 		Tail: func(t region.Tails, x region.Tail) (region.Tail, bool) {
 			y, ok := f.Tail(t, x)
 			if !ok {

@@ -29,7 +29,7 @@ const (
 // is an oscillation, or intervals that are too wide, and is no such feature.
 type scan struct {
 	Solver
-	f          Function
+	over       spanReading
 	negligible float64 // the size of a panel's share that does not matter
 	isDiscrete bool    // jumps and kinks do not matter
 	pathOnly   bool
@@ -73,7 +73,7 @@ func (s scan) probe(a, b number) (height, excess float64, ok bool) {
 	bits := s.probeBits(a, b)
 	x := bits.Around(a, b, 1.03, 0.125)
 	x.Analytic = !s.pathOnly
-	span, ok := s.f.Over(bits, x)
+	span, ok := s.over(bits, x)
 	if !ok {
 		return 0, 0, false
 	}
@@ -109,5 +109,5 @@ func (s scan) isLocal(a, b number, whole float64) bool {
 
 // scanEnd returns the depth from which an end may be left to an estimate.
 func (in *integration) scanEnd(e end) float64 {
-	return scan{Solver: in.Solver, f: in.f, negligible: in.floor() - in.rough() - 8}.deepestFeature(e)
+	return scan{Solver: in.Solver, over: in.f.Survey, negligible: in.floor() - in.rough() - 8}.deepestFeature(e)
 }

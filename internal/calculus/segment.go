@@ -133,11 +133,11 @@ func (in *integration) chooseDegree(s segment) (degree int, errorSize float64) {
 // estimateSegment compares two Gauss rules.
 func (in *integration) estimateSegment(s segment) (isDone bool, err error) {
 	degree := degreeFor(in.rough()/4 + float64(4*(in.Method%2)))
-	coarse, err := in.gauss(in.at, s.a, s.b, degree)
+	coarse, err := in.gauss(in.roughlyAt, s.a, s.b, degree)
 	if err != nil {
 		return false, err
 	}
-	fine, err := in.gauss(in.at, s.a, s.b, degreeFor(float64(degree+1)))
+	fine, err := in.gauss(in.roughlyAt, s.a, s.b, degreeFor(float64(degree+1)))
 	if err != nil {
 		return false, err
 	}

@@ -37,7 +37,7 @@ func (s Solver) sum(f Function, first number, step int64, what string) (Result, 
 		return Result{Value: value}, err
 	}
 	const scanned = 8 // the scan starts at the last term that has been computed
-	reach := scan{Solver: s, f: f, negligible: t.scale() - s.rough() - 8, isDiscrete: true}.
+	reach := scan{Solver: s, over: f.Survey, negligible: t.scale() - s.rough() - 8, isDiscrete: true}.
 		deepestFeature(end{base: first, span: p.Mul(stride, bigmath.Int(scanned)), isInfinite: true})
 	if reach > 0 {
 		t.least = scanned << int(min(reach, 20))

@@ -2,6 +2,7 @@ package region
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/arith"
@@ -57,7 +58,15 @@ func (x Box) whole() (int64, bool) {
 
 // Spans is the arithmetic of spans at one precision. Its methods are those of
 // [arith.Analytic], and what the evaluator needs for kernels and for cases.
-type Spans struct{ Bits Bits }
+type Spans struct {
+	Bits Bits
+	// Surveys leaves a kernel unknown on a long path, where it would be slow to give a
+	// useless bound.
+	Surveys bool
+}
+
+// longPath is the length from which a path is long for a kernel.
+const longPath = 8
 
 func (s Spans) Precision() bigmath.Precision   { return bigmath.Precision(s.Bits) }
 func (s Spans) FromBall(x bigmath.Number) Span { return Constant(s.Bits.Box(x)) }
@@ -120,7 +129,12 @@ func (s Spans) Unknown() Span {
 }
 
 // Lift applies a kernel.
-func (s Spans) Lift(f Kernel, args []Span) Span { return s.Bits.lift(f, args) }
+func (s Spans) Lift(f Kernel, args []Span) Span {
+	if s.Surveys && slices.ContainsFunc(args, func(x Span) bool { return x.Path.extent() > longPath }) {
+		return s.Unknown()
+	}
+	return s.Bits.lift(f, args)
+}
 
 // Sequences is the arithmetic of tails, with the methods of [Spans]. Its N may
 // change between evaluations, since no constant depends on it.

@@ -48,6 +48,12 @@ func (x Box) surroundsZero() bool { return x.Re.holdsZero() && x.Im.holdsZero() 
 // Upper bounds |x| from above, within a factor of √2.
 func (x Box) Upper() *big.Float { return Bits(32).sum(x.Re.abs().Hi, x.Im.abs().Hi, up) }
 
+// extent is about the length of the diagonal.
+func (x Box) extent() float64 {
+	length, _ := Bits(32).addBoxes(x, x.neg()).Upper().Float64()
+	return length
+}
+
 // lower bounds |x| from below.
 func (x Box) lower() *big.Float {
 	least := greater(x.Re.abs().Lo, x.Im.abs().Lo)

@@ -95,7 +95,7 @@ func randomPoint(random *rand.Rand, isReal bool) bigmath.Number {
 }
 
 func TestSpansHoldTheValuesOnAndAroundThePath(t *testing.T) {
-	random, balls, spans := rand.New(rand.NewPCG(1, 1)), ball.New(128), Spans{64}
+	random, balls, spans := rand.New(rand.NewPCG(1, 1)), ball.New(128), Spans{Bits: 64}
 	bounded := 0
 	for round := range 1500 {
 		ops, isReal := all, random.IntN(2) == 0

@@ -339,6 +339,8 @@ func (b Bits) lift(f Kernel, args []Span) Span {
 	z, isReal := Span{Smooth: true, Analytic: true, IsConstant: true}, true
 	for _, arg := range args {
 		z.Smooth, z.Analytic, z.Guessed = z.Smooth && arg.Smooth, z.Analytic && arg.Analytic, z.Guessed || arg.Guessed
+		// A large rectangle around a short path is not worth the kernel's time.
+		z.Analytic = z.Analytic && arg.Around.extent() <= 4*max(longPath, arg.Path.extent())
 		z.IsConstant, isReal = z.IsConstant && arg.IsConstant, isReal && (arg.IsConstant || arg.Path.IsReal())
 	}
 	path, isAnalytic := over(func(x Span) Box { return x.Path })

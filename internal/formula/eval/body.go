@@ -28,7 +28,7 @@ type body[T any] struct {
 
 	results[T]
 	points *reading[bigmath.Number]
-	spans  map[region.Bits]*reading[region.Span]
+	spans  map[region.Spans]*reading[region.Span]
 	tails  *reading[region.Tail]
 	ratios *reading[calculus.Ratio]
 }
@@ -60,7 +60,7 @@ func (b *body[T]) readsJets(frame []Value[T]) bool {
 type method func(s calculus.Solver, f calculus.Function, at []bigmath.Number) (calculus.Result, error)
 
 func (m *Machine[T]) solver(p bigmath.Precision) calculus.Solver {
-	return calculus.Solver{Precision: p, Method: m.method, IsInner: m.nesting > 0, Spend: m.spend}
+	return calculus.Solver{Precision: p, Method: m.method, IsInner: m.nesting > 0, IsRough: m.isRough, Spend: m.spend}
 }
 
 // solve applies a method to b, and memoises the result.
@@ -125,7 +125,7 @@ func (b *body[T]) function(frame []Value[T], balls Enclosing[T]) calculus.Functi
 	m := b.program.m
 	if b.points == nil {
 		counted := &countedBalls{Arithmetic: ball.New(uint(balls.Precision()))}
-		b.points, b.spans = readIn(b, counted), map[region.Bits]*reading[region.Span]{}
+		b.points, b.spans = readIn(b, counted), map[region.Spans]*reading[region.Span]{}
 		counted.spend = b.points.m.spend
 	}
 	size := int64(0)
@@ -134,36 +134,39 @@ func (b *body[T]) function(frame []Value[T], balls Enclosing[T]) calculus.Functi
 	}
 	// The values of the other variables are converted once for each reading.
 	points, dearest := capture(b, frame, balls, b.points), int64(0)
-	spans := map[region.Bits][]Value[region.Span]{}
+	spans := map[region.Spans][]Value[region.Span]{}
 	var tails []Value[region.Tail]
-	at := func(x bigmath.Number, most int64) (bigmath.Number, error) {
+	at := func(x bigmath.Number, most int64, isRough bool) (bigmath.Number, error) {
 		v := Scalar(x)
 		if re, _, isExact := x.Rat(); isExact && x.IsReal() {
 			v = b.points.m.Rat(re)
 		}
-		return look(b, b.points, points, v, most)
+		b.points.m.isRough = isRough || m.isRough
+		y, err := look(b, b.points, points, v, most)
+		if most == m.MaxWork {
+			dearest = max(dearest, b.points.m.work)
+		}
+		return y, err
+	}
+	over := func(bits region.Bits, x region.Span, surveys bool) (region.Span, bool) {
+		// A machine keeps constants, so each serves one precision.
+		ar := region.Spans{Bits: (bits + 63) / 64 * 64, Surveys: surveys}
+		if b.spans[ar] == nil {
+			b.spans[ar] = readIn(b, ar)
+		}
+		if spans[ar] == nil {
+			spans[ar] = capture(b, frame, balls, b.spans[ar])
+		}
+		m.spend(size * spanCost)
+		y, err := look(b, b.spans[ar], spans[ar], Scalar(x), regionWork)
+		return y, err == nil
 	}
 	return calculus.Function{
-		At: func(x bigmath.Number) (bigmath.Number, error) {
-			before := m.work
-			y, err := at(x, m.MaxWork)
-			dearest = max(dearest, m.work-before)
-			return y, err
-		},
-		Try: func(x bigmath.Number) (bigmath.Number, error) { return at(x, tryWork+tryFactor*dearest) },
-		Over: func(bits region.Bits, x region.Span) (region.Span, bool) {
-			// A machine keeps constants, so each serves one precision.
-			bits = (bits + 63) / 64 * 64
-			if b.spans[bits] == nil {
-				b.spans[bits] = readIn(b, region.Spans{Bits: bits})
-			}
-			if spans[bits] == nil {
-				spans[bits] = capture(b, frame, balls, b.spans[bits])
-			}
-			m.spend(size * spanCost)
-			y, err := look(b, b.spans[bits], spans[bits], Scalar(x), regionWork)
-			return y, err == nil
-		},
+		At:      func(x bigmath.Number) (bigmath.Number, error) { return at(x, m.MaxWork, false) },
+		Roughly: func(x bigmath.Number) (bigmath.Number, error) { return at(x, m.MaxWork, true) },
+		Try:     func(x bigmath.Number) (bigmath.Number, error) { return at(x, tryWork+tryFactor*dearest, false) },
+		Over:    func(bits region.Bits, x region.Span) (region.Span, bool) { return over(bits, x, false) },
+		Survey:  func(bits region.Bits, x region.Span) (region.Span, bool) { return over(bits, x, true) },
 		Ratio: func(x calculus.Ratio) (calculus.Ratio, bool) {
 			if b.ratios == nil {
 				b.ratios = readIn(b, calculus.NewRatios(balls.Precision()))
@@ -175,7 +178,8 @@ func (b *body[T]) function(frame []Value[T], balls Enclosing[T]) calculus.Functi
 			if b.tails == nil {
 				b.tails = readIn(b, &region.Sequences{})
 			}
-			if b.tails.m.ar.(*region.Sequences).Tails = t; tails == nil {
+			b.tails.m.ar.(*region.Sequences).Tails = t
+			if tails == nil {
 				tails = capture(b, frame, balls, b.tails)
 			}
 			m.spend(size * spanCost)

@@ -5,6 +5,7 @@ type estimation struct {
 	estimates   int64
 	method      int
 	nesting     int64 // how many of them lie around this machine
+	isRough     bool  // its values serve an estimate
 	derivatives int   // how many have been begun
 }
 

@@ -128,7 +128,15 @@ const functionCost = 20
 
 func (c *countedBalls) Mul(x, y bigmath.Number) bigmath.Number {
 	c.spend(1)
-	return c.Arithmetic.Mul(x, y)
+	return c.shortened(c.Arithmetic.Mul(x, y))
+}
+
+// shortened rounds a long fraction, such as a recurrence makes from term to term.
+func (c *countedBalls) shortened(x bigmath.Number) bigmath.Number {
+	if re, im, isExact := x.Rat(); isExact && max(re.Denom().BitLen(), im.Denom().BitLen()) > int(c.Precision()) {
+		return c.Round(x)
+	}
+	return x
 }
 
 func (c *countedBalls) Quo(x, y bigmath.Number) (bigmath.Number, error) {
