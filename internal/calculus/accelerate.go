@@ -14,7 +14,7 @@ import (
 func (t *terms) accelerate() (number, error) {
 	var best number
 	bestError, isFalling := unlimited, false
-	n := max(t.first, t.least)
+	n := max(t.first, 4*t.least)
 	for n += n * t.Method / 6; ; n = n * 10 / 3 {
 		hasFaded, err := t.extendUnlessFaded(n)
 		if err != nil {
@@ -36,7 +36,7 @@ func (t *terms) accelerate() (number, error) {
 			}
 		}
 		scale := max(size(best), t.scale())
-		isLast := n*10/3 > max(t.last, 4*t.least)
+		isLast := n*10/3 > max(t.last, min(16*t.least, maxTerms))
 		if bestError <= scale-t.agreement() || isLast && !t.isStrict && bestError <= scale-t.leastBits() {
 			return widen(best, max(bestError+2, noise(t.sum())+2, scale-t.rough()), t.sum().IsReal()), nil
 		}
@@ -85,7 +85,10 @@ func (t *terms) lookFarOut(recent float64, hasFaded bool) error {
 	}
 	const distant, last = 34, 68
 	near, steady := uint(math.Log2(float64(len(t.values)))), unlimited
-	for _, exponent := range []uint{near + 2, near + 3, near + 5, near + 8, 17, distant, last} {
+	for _, exponent := range []uint{near + 2, near + 3, near + 5, near + 8, distant, last} {
+		if exponent < distant && exponent > max(near+2, 14) {
+			continue // a polynomial of such a degree is slow to evaluate
+		}
 		height, share, ok := t.farBlock(exponent)
 		switch {
 		case !ok:
@@ -176,18 +179,23 @@ func (t *terms) approaches(value number) bool {
 type sequence struct {
 	Solver
 	start, length int
+	regular       int // no fit reads what comes before, since it could absorb a stray term
 	// at returns the partial sum number k and the term that ends it.
 	at func(k int) (sum, term number, ok bool)
 }
 
 func (t *terms) withoutZeros() sequence {
 	var kept []int
+	regular := 0
 	for k, value := range t.values {
 		if !value.IsZero() {
 			kept = append(kept, k)
 		}
+		if k < t.least {
+			regular = len(kept)
+		}
 	}
-	return sequence{t.Solver, 1 + t.offset*len(kept)/len(t.values), len(kept), func(k int) (sum, term number, ok bool) {
+	return sequence{t.Solver, 1 + t.offset*len(kept)/len(t.values), len(kept), regular, func(k int) (sum, term number, ok bool) {
 		return t.sums[kept[k]], t.values[kept[k]], true
 	}}
 }
@@ -205,7 +213,7 @@ func (s sequence) levinSidi(order, variant int) (number, bool) {
 	p := s.Precision + 64
 	powers := int(s.rough()/5.3*[...]float64{1, 1, 0.8, 0.65, 0.55}[order]) - variant
 	high := s.length - 1 - order - variant*s.length/9
-	low := high / 7
+	low := max(high/7, s.regular)
 	groups := max(1, order)
 	if powers = min(powers, (high-low)/groups); powers < 3 {
 		return number{}, false

@@ -120,11 +120,13 @@ var estimated = map[string]string{
 	"integral(cos(x^2) for x in (0, inf))":             "sqrt(pi/8)",
 	"integral(1/(1 + (x - 10^5)^2) for x in (0, inf))": "pi/2 + atan(10^5)",
 
-	"sum(1/k^(3/2) for k in 1..inf)":       "zeta(3/2)",
-	"sum(log(k)/k^2 for k in 1..inf)":      "-zeta(2, 1, 1)",
-	"sum(sin(k)/k for k in 1..inf)":        "(pi - 1)/2",
-	"sum(1/(k^2 + 10^12) for k in 0..inf)": "(1 + 10^6*pi*tanh(10^4))/(2*10^12)",
-	"prod(1 - 1/(4*k^2) for k in 1..inf)":  "2/pi",
+	"sum(1/k^(3/2) for k in 1..inf)":         "zeta(3/2)",
+	"sum(log(k)/k^2 for k in 1..inf)":        "-zeta(2, 1, 1)",
+	"sum(sin(k)/k for k in 1..inf)":          "(pi - 1)/2",
+	"sum(1/(k^2 + 10^12) for k in 0..inf)":   "(1 + 10^6*pi*tanh(10^4))/(2*10^12)",
+	"sum(1/k^2 for k in 1..inf if k != 500)": "pi^2/6 - 1/500^2",
+	"sum(1/k^2 for k in 1..inf if odd(k))":   "pi^2/8",
+	"prod(1 - 1/(4*k^2) for k in 1..inf)":    "2/pi",
 
 	"limit((1 + 1/n)^n for n -> inf)":                     "e",
 	"limit(sum(1/k for k in 1..n) - log(n) for n -> inf)": "euler",
@@ -175,6 +177,7 @@ func TestWhatCannotBeToldIsUnsettled(t *testing.T) {
 		"integral(1/(x*log(x)) for x in (2, inf))",
 		"sum(1/(k*log(k)) for k in 2..inf)",
 		"sum(cos(2*pi*k)/(k^2 + 10^12) for k in 0..inf)",
+		"sum(1/k^2 for k in 1..inf if mod(k, 100003) != 0)",
 		"limit(sin(1/x) for x -> 0)",
 		"(diff(abs(x), x) with x = 0)",
 	} {

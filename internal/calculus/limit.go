@@ -188,7 +188,7 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 			isFitted := true
 			for variant := range fits {
 				var ok bool
-				fits[variant], ok = sequence{s, start, n - start + 1, func(k int) (sum, term number, ok bool) {
+				fits[variant], ok = sequence{s, start, n - start + 1, 0, func(k int) (sum, term number, ok bool) {
 					if sum = at(start+k, variant); order > 0 {
 						term = p.Sub(sum, at(start+k-1, variant))
 					}

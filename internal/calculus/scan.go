@@ -31,7 +31,6 @@ type scan struct {
 	Solver
 	over       spanReading
 	negligible float64 // the size of a panel's share that does not matter
-	isDiscrete bool    // jumps and kinks do not matter
 	pathOnly   bool
 }
 
@@ -83,7 +82,7 @@ func (s scan) probe(a, b number) (height, excess float64, ok bool) {
 		return height, unlimited, true
 	case span.Analytic && height > nothing:
 		return height, max(0, region.Log2(span.Around.Upper())-height), true
-	case s.isDiscrete || span.Analytic || s.pathOnly && span.Smooth:
+	case span.Analytic || s.pathOnly && span.Smooth:
 		return height, 0, true
 	}
 	return height, unlimited, true

@@ -37,7 +37,7 @@ func (s Solver) sum(f Function, first number, step int64, what string) (Result, 
 		return Result{Value: value}, err
 	}
 	const scanned = 8 // the scan starts at the last term that has been computed
-	reach := scan{Solver: s, over: f.Survey, negligible: t.scale() - s.rough() - 8, isDiscrete: true}.
+	reach := scan{Solver: s, over: f.Survey, negligible: t.scale() - s.rough() - 8}.
 		deepestFeature(end{base: first, span: p.Mul(stride, bigmath.Int(scanned)), isInfinite: true})
 	if reach > 0 {
 		t.least = scanned << int(min(reach, 20))
@@ -54,7 +54,7 @@ func (s Solver) sum(f Function, first number, step int64, what string) (Result, 
 // estimate tries a short acceleration, which is cheapest. After that, smooth terms
 // are left to their integral, and the others to a long one.
 func (t *terms) estimate(f Function, first number, step int64) (number, error) {
-	if t.least <= shortTerms {
+	if 4*t.least <= shortTerms {
 		t.last, t.isStrict = shortTerms, true
 		value, err := t.accelerate()
 		if !errors.Is(err, ErrUnsettled) && !errors.Is(err, ErrDiverges) {
@@ -64,7 +64,7 @@ func (t *terms) estimate(f Function, first number, step int64) (number, error) {
 	if value, applies, err := t.sumByIntegral(f, first, step); applies {
 		return value, err
 	}
-	if t.least > maxTerms {
+	if 4*t.least > maxTerms {
 		return number{}, unsettled("this %s has a peak or a pole near term %.3g", t.what, float64(t.least)/4)
 	}
 	t.last, t.isStrict = longTerms, false
@@ -106,8 +106,8 @@ type terms struct {
 	far         func(k number) (number, error) // nil if terms far out cannot be had
 	// offset makes k + 1 + offset the variable in whose powers the terms expand.
 	offset int
-	// Acceleration starts with first terms, or least if that is more, and gives up
-	// after last.
+	// Acceleration starts with first terms, and gives up after last. It takes more if
+	// there are least terms up to a peak or a jump.
 	first, least, last int
 	isStrict           bool // it does not settle for fewer digits after last
 

@@ -73,7 +73,7 @@ func (m *Machine[T]) eitherCase(condition func([]Value[T]) bool, then, otherwise
 	return func(frame []Value[T]) Value[T] {
 		holds, err := m.attempt(func() Value[T] { return truth[T](condition(frame)) })
 		switch {
-		case errors.Is(err, arith.ErrPrecision), errors.Is(err, ErrNotInteger) && !m.isOverSpans():
+		case errors.Is(err, arith.ErrPrecision):
 			return Scalar(m.regional.Either(m.scalar(then(frame)), m.scalar(otherwise(frame))))
 		case err != nil:
 			panic(err)

@@ -10,7 +10,7 @@ var elementaryFunctions = []arith.Function{
 }
 
 func numberBuiltins[T any]() map[string]builtin[T] {
-	isEven := func(m *Machine[T], k Value[T]) bool { return m.mod(k, m.Int(2)).small().num == 0 }
+	isEven := func(m *Machine[T], k Value[T]) bool { return m.equal(m.mod(k, m.Int(2)), m.Int(0)) }
 	builtins := map[string]builtin[T]{
 		"sqrt":       func(m *Machine[T], args []Value[T]) Value[T] { return m.sqrt(args[0]) },
 		"mod":        func(m *Machine[T], args []Value[T]) Value[T] { return m.mod(args[0], args[1]) },

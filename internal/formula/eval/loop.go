@@ -17,7 +17,11 @@ func (c *compiler[T]) loop(e *syntax.Loop) code[T] {
 	case syntax.Product:
 		start = c.m.Int(1)
 	}
-	return func(frame []Value[T]) Value[T] { return run(frame, start) }
+	total := func(frame []Value[T]) Value[T] { return run(frame, start) }
+	if c.m.regional != nil {
+		return c.m.unknownIfUncounted(total)
+	}
+	return total
 }
 
 func (c *compiler[T]) steps(e *syntax.Loop, fors []syntax.For) step[T] {

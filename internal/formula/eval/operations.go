@@ -215,6 +215,10 @@ func (m *Machine[T]) mod(k, modulus Value[T]) Value[T] {
 	if smallK && smallModulus && b != 0 {
 		return m.Int(int64((a%b + b) % b))
 	}
+	if m.regional != nil {
+		// Between the integers this shows where the remainder starts anew.
+		return m.sub(k, m.mul(modulus, m.apply(arith.Floor, m.quo(k, modulus))))
+	}
 	x, y := m.bigInteger(k), m.bigInteger(modulus)
 	if y.Sign() == 0 {
 		m.failf("a remainder of division by zero: %w", arith.ErrPole)

@@ -1,6 +1,8 @@
 package eval
 
 import (
+	"errors"
+
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/calculus/region"
 	"github.com/formcheck/formcheck/internal/formula/function"
@@ -21,6 +23,20 @@ type regional[T any] interface {
 func (m *Machine[T]) isOverSpans() bool {
 	_, isSpans := any(m.regional).(region.Spans)
 	return isSpans
+}
+
+// unknownIfUncounted leaves a loop unknown if its length moves with the region.
+func (m *Machine[T]) unknownIfUncounted(loop code[T]) code[T] {
+	return func(frame []Value[T]) Value[T] {
+		total, err := m.attempt(func() Value[T] { return loop(frame) })
+		switch {
+		case errors.Is(err, ErrNotInteger):
+			return Scalar(m.regional.Unknown())
+		case err != nil:
+			panic(err)
+		}
+		return total
+	}
 }
 
 // kernelOverRegion passes rational arguments exactly, as an order often must be.
