@@ -104,7 +104,10 @@ func (c *calc) twoWaves(a, b, z number) (near, far number, reaches bool) {
 		return zero, zero, false
 	}
 	near, reaches = c.scaledU(a, b, z)
-	if reaches {
+	switch {
+	case z.Re().IsZero() && allReal(a) && c.sub(b, c.add(a, a)).IsZero():
+		far = near.Conj()
+	case reaches:
 		far, reaches = c.scaledU(c.sub(b, a), b, z.Neg())
 	}
 	return near, far, reaches

@@ -46,14 +46,20 @@ func (c *calc) besselJ(nu, z number) number {
 	if n, isInteger := smallInteger(nu); isInteger && n < 0 {
 		return alternate(n, c.besselJ(nu.Neg(), z))
 	}
-	return c.mul(c.besselPower(nu, z), c.besselClifford(c.plus(nu, 1), c.mul(z, z, ratio(-1, 4)), true))
+	return c.mul(c.besselPower(nu, z), c.besselClifford(c.plus(nu, 1), c.quarterSquare(z).Neg(), true))
 }
 
 func (c *calc) besselI(nu, z number) number {
 	if n, isInteger := smallInteger(nu); isInteger && n < 0 {
 		nu = nu.Neg()
 	}
-	return c.mul(c.besselPower(nu, z), c.besselClifford(c.plus(nu, 1), c.mul(z, z, ratio(1, 4)), true))
+	return c.mul(c.besselPower(nu, z), c.besselClifford(c.plus(nu, 1), c.quarterSquare(z), true))
+}
+
+// quarterSquare returns z²/4. It does not round, so that a point stays a point.
+func (c *calc) quarterSquare(z number) number {
+	half := c.half(z)
+	return (2*c.precision() + 128).Mul(half, half)
 }
 
 // besselPower returns (z/2)^ν. Its pole at 0 is none of J or I if ν is an integer.
@@ -79,7 +85,13 @@ func (c *calc) besselClifford(b, w number, isRegularized bool) number {
 			wave := func(x number) number {
 				return c.exp(c.sub(c.half(x), c.mul(a, c.log(c.mul(x, ratio(1, 4))))))
 			}
-			value := c.quo(c.add(c.mul(near, wave(x.Neg())), c.mul(far, wave(x))), c.mul(two, c.sqrtPi()))
+			far = c.mul(far, wave(x))
+			if isReal && negative(w) {
+				near = far.Conj()
+			} else {
+				near = c.mul(near, wave(x.Neg()))
+			}
+			value := c.quo(c.add(near, far), c.mul(two, c.sqrtPi()))
 			if !isRegularized {
 				value = c.mul(value, c.gamma(b))
 			}

@@ -24,6 +24,18 @@ const (
 	farBits   = 1 << 20
 )
 
+// ErrUnderflow is bigmath.ErrRange for a value that is proven to lie within
+// 2^−UnderflowBits of zero. The tail of an integral can make use of that.
+var ErrUnderflow error = underflow{}
+
+// UnderflowBits belongs to [ErrUnderflow].
+const UnderflowBits = rangeBits / 2
+
+type underflow struct{}
+
+func (underflow) Error() string { return bigmath.ErrRange.Error() }
+func (underflow) Unwrap() error { return bigmath.ErrRange }
+
 // A calc is one run of a formula at one precision. Its first error sticks, and
 // later operations return 0, so that formulas read as they are printed.
 type calc struct {
@@ -69,8 +81,8 @@ func evaluate(ctx context.Context, p bigmath.Precision, formula func(*calc) bigm
 		if c.err == nil {
 			r, known = radius(z), accuracy(z)
 		}
-		if c.underflowed && c.err == nil && z.ContainsZero() && r.exp < -rangeBits/2 {
-			return zero, bigmath.ErrRange
+		if c.underflowed && c.err == nil && z.ContainsZero() && upper(z).exp < -UnderflowBits {
+			return zero, ErrUnderflow
 		}
 		stalled := round > 0 && !r.less(bestRadius.shift(-guardBits/2)) && (goal < asked || round > 3)
 		if r.less(bestRadius) {
@@ -93,7 +105,11 @@ func evaluate(ctx context.Context, p bigmath.Precision, formula func(*calc) bigm
 	if bestRadius.isInf() {
 		return zero, failure
 	}
-	return p.Quo(best, one) // rounds a ball, and checks the range
+	z, err := p.Quo(best, one) // rounds a ball, and checks the range
+	if errors.Is(err, bigmath.ErrRange) && upper(best).exp < -UnderflowBits {
+		return zero, ErrUnderflow
+	}
+	return z, err
 }
 
 // accuracy returns about how many leading bits of x are known.

@@ -78,6 +78,14 @@ func TestWhatWouldTakeTooLongIsRefused(t *testing.T) {
 	}
 }
 
+func TestOnlyATinyValueUnderflows(t *testing.T) {
+	for text, isTiny := range map[string]bool{"erfc 1e9": true, "besselk 0 1e6": true, "ai 1e5": true, "rgamma 30000": true, "gamma 30000": false, "besseli 0 1e6": false} {
+		if _, err := call(t.Context(), text); !errors.Is(err, bigmath.ErrRange) || errors.Is(err, ErrUnderflow) != isTiny {
+			t.Errorf("%s gives the error %#v", text, err)
+		}
+	}
+}
+
 func TestHugeArgumentsHaveTheirAsymptoticValues(t *testing.T) {
 	for text, want := range map[string]string{
 		"erf 1e400": "1", "erfc -1e9": "2", "riemann 1e9": "1", "riemann 1e400": "1", "si 1e400": "1.570796327", "fresnelc 1e30": "0.5",
