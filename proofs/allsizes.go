@@ -1,7 +1,6 @@
 package proofs
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -28,16 +27,18 @@ func (r *run) proveAllSizes(statement *syntax.Statement, result *Result) {
 		if err != nil {
 			// Only whoever wrote a hint expects a proof.
 			if hints := r.library.Proofs(claim); hints != nil {
-				result.Reason = cmp.Or(result.Reason, fmt.Sprintf("the proof of (%s) at %s is refused: %v", claim.ID, hints[0].Place(), err))
+				result.Reason = strings.TrimSuffix(fmt.Sprintf("the proof of (%s) at %s is refused: %v; %s", claim.ID, hints[0].Place(), err, result.Reason), "; ")
 			}
 			return
 		}
 		theorems = append(theorems, theorem)
 	}
-	result.Claims = slices.Clone(result.Claims)
+	// The proof settles whatever the trials could not confirm.
+	result.Claims, result.Reason = slices.Clone(result.Claims), ""
 	var sizes []string
 	for k, theorem := range theorems {
-		result.Claims[k].ProvedFor, sizes = theorem.Sizes, append(sizes, theorem.Sizes)
+		result.Claims[k].ProvedFor, result.Claims[k].Reason = theorem.Sizes, ""
+		sizes = append(sizes, theorem.Sizes)
 		for _, step := range theorem.Steps {
 			if len(theorems) > 1 {
 				step = "(" + statement.Claims[k].ID + ") " + step

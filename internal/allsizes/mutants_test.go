@@ -58,23 +58,29 @@ type tally struct{ seen, tried, proved int }
 
 // mutants puts slips into a claim and its own definitions, one at a time. The
 // trials must refute none that the kernel proves.
-func (n *tally) mutants(t *testing.T, library *formula.Library, claim *syntax.Claim, search allsizes.Search, stride int) {
+func (n *tally) mutants(t *testing.T, library *formula.Library, claim *syntax.Claim, prover *allsizes.Prover, stride int) {
 	var variables []string
 	for _, clause := range claim.Domain {
 		if clause.Declares() {
 			variables = append(variables, clause.Name)
 		}
 	}
-	try := func(root *syntax.Expr, variables []string) {
+	try := func(root *syntax.Expr, variables []string, def *syntax.Def) {
+		isUntouched := func(lemma *syntax.Claim) bool {
+			return lemma != claim && !slices.Contains(library.UnderClaim(lemma), def)
+		}
 		for _, slip := range mutate.Slips(library, *root, variables) {
 			n.seen++
 			if n.seen%stride != 0 {
 				continue
 			}
+			if _, err := prover.Prove(claim); err != nil {
+				t.Fatalf("(%s): %v", claim.ID, err)
+			}
 			place, words := slot(root, slip.Node), slip.String()
 			*place = slip.Replacement
 			n.tried++
-			if _, err := allsizes.New(library, search).Prove(claim); err == nil {
+			if _, err := prover.Keeping(isUntouched).Prove(claim); err == nil {
 				n.proved++
 				if status, err := tried(library, claim); status == trial.Refuted || err != nil {
 					t.Errorf("(%s) %s = %s is proved where %s, but the trials say %v, %v", claim.ID, syntax.Format(claim.Left), syntax.Format(claim.Right), words, status, err)
@@ -83,11 +89,11 @@ func (n *tally) mutants(t *testing.T, library *formula.Library, claim *syntax.Cl
 			*place = slip.Node
 		}
 	}
-	try(&claim.Left, variables)
-	try(&claim.Right, variables)
+	try(&claim.Left, variables, nil)
+	try(&claim.Right, variables, nil)
 	for _, def := range library.UnderSides(claim) {
 		if slices.ContainsFunc(library.Files, func(file *syntax.File) bool { return file.Source == def.Source }) {
-			try(&def.Body, mutate.Variables(def))
+			try(&def.Body, mutate.Variables(def), def)
 		}
 	}
 }
@@ -110,11 +116,15 @@ func TestRefutedMutantsOfThePaperAreRefused(t *testing.T) {
 		t.Fatal(err)
 	}
 	var n tally
+	prover := allsizes.New(library, nil)
 	for _, statement := range library.Statements {
 		for _, claim := range statement.Claims {
-			if provedDisplays[statement.ID] != "" {
-				n.mutants(t, library, claim, nil, stride(701, 101))
+			if provedDisplays[statement.ID] == "" {
+				continue
 			}
+			t.Run(claim.ID, func(t *testing.T) {
+				n.mutants(t, library, claim, prover, stride(701, 101))
+			})
 		}
 	}
 	n.report(t)
@@ -124,7 +134,7 @@ func TestRefutedMutantsOfSumsAreRefused(t *testing.T) {
 	var n tally
 	for _, row := range rows(t, "proved.txt") {
 		library, claim := load(t, row)
-		n.mutants(t, library, claim, summation.Search{}, stride(601, 71))
+		n.mutants(t, library, claim, allsizes.New(library, summation.Search{}), stride(601, 71))
 	}
 	n.report(t)
 }
