@@ -11,34 +11,34 @@ import (
 
 // The constructors give each new node the span of the node that is edited.
 
-func (p place) op(x syntax.Expr, op syntax.Op, y syntax.Expr) syntax.Expr {
-	return &syntax.Binary{Span: p.node.Where(), Op: op, X: x, Y: y}
+func (c cursor) op(x syntax.Expr, op syntax.Op, y syntax.Expr) syntax.Expr {
+	return &syntax.Binary{Span: c.node.Where(), Op: op, X: x, Y: y}
 }
 
-func (p place) int(n int64) syntax.Expr { return syntax.Integer(p.node.Where(), n) }
+func (c cursor) int(n int64) syntax.Expr { return syntax.Integer(c.node.Where(), n) }
 
-func (p place) minus(x syntax.Expr) syntax.Expr {
-	return &syntax.Unary{Span: p.node.Where(), Op: syntax.Sub, X: x}
+func (c cursor) minus(x syntax.Expr) syntax.Expr {
+	return &syntax.Unary{Span: c.node.Where(), Op: syntax.Sub, X: x}
 }
 
-func (p place) apply(function string, x syntax.Expr) syntax.Expr {
-	return &syntax.Call{Span: p.node.Where(), Name: function, Args: []syntax.Expr{x}}
+func (c cursor) apply(function string, x syntax.Expr) syntax.Expr {
+	return &syntax.Call{Span: c.node.Where(), Name: function, Args: []syntax.Expr{x}}
 }
 
-func (p place) read(name string) syntax.Expr { return &syntax.Name{Span: p.node.Where(), Name: name} }
+func (c cursor) read(name string) syntax.Expr { return &syntax.Name{Span: c.node.Where(), Name: name} }
 
-func (p place) constant(name string) syntax.Expr {
-	return &syntax.Name{Span: p.node.Where(), Name: name, Constant: true}
+func (c cursor) constant(name string) syntax.Expr {
+	return &syntax.Name{Span: c.node.Where(), Name: name, Constant: true}
 }
 
-func (p place) relate(x syntax.Expr, op syntax.Op, y syntax.Expr) syntax.Expr {
-	return &syntax.Compare{Span: p.node.Where(), Operands: []syntax.Expr{x, y}, Ops: []syntax.Op{op}}
+func (c cursor) relate(x syntax.Expr, op syntax.Op, y syntax.Expr) syntax.Expr {
+	return &syntax.Compare{Span: c.node.Where(), Operands: []syntax.Expr{x, y}, Ops: []syntax.Op{op}}
 }
 
 // shifted returns x + by, folded into a literal that x is or ends in.
-func (p place) shifted(x syntax.Expr, by int64) syntax.Expr {
+func (c cursor) shifted(x syntax.Expr, by int64) syntax.Expr {
 	if n, ok := literal(x); ok {
-		return p.int(n + by)
+		return c.int(n + by)
 	}
 	if sum, ok := asOp(x, syntax.Add, syntax.Sub); ok {
 		if n, ok := literal(sum.Y); ok {
@@ -52,9 +52,9 @@ func (p place) shifted(x syntax.Expr, by int64) syntax.Expr {
 	case by == 0:
 		return x
 	case by < 0:
-		return p.op(x, syntax.Sub, p.int(-by))
+		return c.op(x, syntax.Sub, c.int(-by))
 	}
-	return p.op(x, syntax.Add, p.int(by))
+	return c.op(x, syntax.Add, c.int(by))
 }
 
 // literal returns the value of a small integer that is written out.
@@ -104,7 +104,8 @@ func outline(e syntax.Expr, detailed bool) string {
 				text.WriteString(node.Name)
 			}
 		case *syntax.Call:
-			if text.WriteString("()"); detailed {
+			text.WriteString("()")
+			if detailed {
 				text.WriteString(node.Name)
 			}
 		case *syntax.Binary:
@@ -113,6 +114,10 @@ func outline(e syntax.Expr, detailed bool) string {
 			}
 		case *syntax.Loop:
 			text.WriteString(string(node.Kind))
+		case *syntax.Integral:
+			text.WriteString("integral")
+		case *syntax.Limit:
+			text.WriteString("limit")
 		}
 	}
 	return text.String()

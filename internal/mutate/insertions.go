@@ -4,88 +4,97 @@ import "github.com/formcheck/formcheck/internal/formula/syntax"
 
 // insertions adds to a node what it does not have. Factors go only before a
 // whole product, since every place in it would give the same.
-func (p place) insertions() {
-	e := p.node
-	own := p.sorts.of(e, p.scope)
-	if _, isLiteral := e.(*syntax.Number); !own.isNumber() || isLiteral && p.parent != nil {
+func (c cursor) insertions() {
+	e := c.node
+	own := c.sorts.of(e, c.scope)
+	if _, isLiteral := e.(*syntax.Number); !own.isNumber() || isLiteral && c.parent != nil {
 		return
 	}
 	if _, scoped := e.(*syntax.With); scoped {
 		return // its body gets them
 	}
-	isProduct := !isOp(p.parent, syntax.Mul, syntax.Div) && !isNegation(p.parent)
-	if isProduct && !isNegation(e) && !isOp(e, syntax.Sub) && !isOp(p.parent, syntax.Add, syntax.Sub) {
-		p.add(p.parent == nil, Sign, p.minus(e), "%s has the wrong sign", []syntax.Expr{e})
+	isProduct := !isOp(c.parent, syntax.Mul, syntax.Div) && !isNegation(c.parent)
+	if isProduct && !isNegation(e) && !isOp(e, syntax.Sub) && !isOp(c.parent, syntax.Add, syntax.Sub) {
+		c.add(c.parent == nil, Sign, c.minus(e), "%s has the wrong sign", []syntax.Expr{e})
 	}
-	if !p.wide {
+	if !c.withRepairs {
 		return
 	}
-	if !isOp(p.parent, syntax.Add, syntax.Sub, syntax.Range) && (own == integer || isProduct || isOp(e, syntax.Add, syntax.Sub)) {
-		p.swap(false, Constant, p.shifted(e, 1))
-		p.swap(false, Constant, p.shifted(e, -1))
+	if !isOp(c.parent, syntax.Add, syntax.Sub, syntax.Range) && (own == integer || isProduct || isOp(e, syntax.Add, syntax.Sub)) {
+		c.replace(false, Constant, c.shifted(e, 1))
+		c.replace(false, Constant, c.shifted(e, -1))
 	}
-	if p.whole || p.fixed && own == integer {
-		p.swap(false, Factor, p.op(p.int(2), syntax.Mul, e))
-		for _, v := range p.scope {
-			if v.sort == integer && !isOp(p.parent, syntax.Add, syntax.Sub) {
-				p.swap(false, Term, p.op(e, syntax.Add, p.read(v.name)))
-				p.swap(false, Term, p.op(e, syntax.Sub, p.read(v.name)))
+	if c.mustBeInteger || c.keepsContext && own == integer {
+		c.replace(false, Factor, c.op(c.int(2), syntax.Mul, e))
+		for _, v := range c.scope {
+			if v.sort == integer && !isOp(c.parent, syntax.Add, syntax.Sub) {
+				c.replace(false, Term, c.op(e, syntax.Add, c.read(v.name)))
+				c.replace(false, Term, c.op(e, syntax.Sub, c.read(v.name)))
 			}
 		}
 	}
-	if p.whole {
+	if c.mustBeInteger {
 		return
 	}
 	if !isOp(e, syntax.Mul) || isProduct {
-		p.edit(Exponent, p.op(e, syntax.Pow, p.int(2)), "%s is squared", e)
-		p.edit(Function, p.apply("sqrt", e), "%s is under a square root", e)
+		c.edit(Exponent, c.op(e, syntax.Pow, c.int(2)), "%s is squared", e)
+		c.edit(Function, c.apply("sqrt", e), "%s is under a square root", e)
 		if !isOp(e, syntax.Div) {
-			p.edit(Factor, p.op(p.int(1), syntax.Div, e), "%s is inverted", e)
+			c.edit(Factor, c.op(c.int(1), syntax.Div, e), "%s is inverted", e)
 		}
 	}
 	if _, isName := e.(*syntax.Name); !isName || syntax.Callee(e) != nil {
-		p.edit(Function, p.apply("abs", e), "%s has lost its sign or phase, as under abs", e)
+		c.edit(Function, c.apply("abs", e), "%s has lost its sign or phase, as under abs", e)
 	}
 	if isProduct {
-		p.extraFactors()
+		c.extraFactors()
 	}
 }
 
-func (p place) extraFactors() {
-	e := p.node
+func (c cursor) extraFactors() {
+	e := c.node
 	times := func(factor syntax.Expr) {
-		p.edit(Factor, p.op(factor, syntax.Mul, e), "%s has an extra factor %s", e, factor)
+		c.edit(Factor, c.op(factor, syntax.Mul, e), "%s has an extra factor %s", e, factor)
 	}
 	either := func(factor syntax.Expr) {
 		times(factor)
-		p.edit(Factor, p.op(e, syntax.Div, factor), "%s is divided by an extra %s", e, factor)
+		c.edit(Factor, c.op(e, syntax.Div, factor), "%s is divided by an extra %s", e, factor)
 	}
-	either(p.int(2))
-	// Rarer factors go before a whole formula, or a whole term of a loop.
-	if _, inLoop := p.parent.(*syntax.Loop); p.parent != nil && !inLoop {
+	either(c.int(2))
+	// Rarer factors go before a whole formula, term or integrand.
+	if c.parent != nil && !c.isBody() {
 		return
 	}
-	p.edit(Function, p.apply("conj", e), "%s is conjugated", e)
-	p.edit(Function, p.apply("re", e), "%s has lost its imaginary part", e)
-	either(p.int(4))
-	either(p.constant("i"))
-	either(p.constant("pi"))
-	var symbols, counts []syntax.Expr
-	for _, v := range p.scope {
-		switch {
-		case v.sort.isList():
-			counts = append(counts, p.apply("len", p.read(v.name)))
-		case v.sort == integer:
-			counts = append(counts, p.read(v.name))
-			either(p.read(v.name))
-		default:
-			symbols = append(symbols, p.read(v.name))
+	c.edit(Function, c.apply("conj", e), "%s is conjugated", e)
+	c.edit(Function, c.apply("re", e), "%s has lost its imaginary part", e)
+	either(c.int(4))
+	either(c.constant("i"))
+	either(c.constant("pi"))
+	if c.parent == nil {
+		// These differ between the conventions for transforms and for Gaussians.
+		turn := c.op(c.int(2), syntax.Mul, c.constant("pi"))
+		either(turn)
+		for _, square := range []syntax.Expr{c.int(2), c.constant("pi"), turn} {
+			either(c.apply("sqrt", square))
 		}
 	}
-	for _, def := range p.neighbours(nil, 0, number) {
-		for _, d := range append(p.twinsOf(def), def) {
+	var symbols, counts []syntax.Expr
+	for _, v := range c.scope {
+		switch {
+		case v.sort.isList():
+			counts = append(counts, c.apply("len", c.read(v.name)))
+		case v.sort == integer:
+			counts = append(counts, c.read(v.name))
+			either(c.read(v.name))
+			either(c.apply("factorial", c.read(v.name)))
+		default:
+			symbols = append(symbols, c.read(v.name))
+		}
+	}
+	for _, def := range c.neighbours(nil, 0, number) {
+		for _, d := range append(c.twinsOf(def), def) {
 			name := &syntax.Name{Span: e.Where(), Name: d.Name, Def: d}
-			if p.sorts.ofDef(d).value == integer {
+			if c.sorts.ofDef(d).value == integer {
 				counts = appendNew(counts, name)
 			} else {
 				symbols = appendNew(symbols, name)
@@ -93,17 +102,17 @@ func (p place) extraFactors() {
 		}
 	}
 	for _, count := range counts {
-		times(p.op(p.int(-1), syntax.Pow, count))
-		times(p.op(p.int(-1), syntax.Pow, p.shifted(count, 1)))
-		times(p.op(p.int(-1), syntax.Pow, p.op(p.op(count, syntax.Mul, p.shifted(count, -1)), syntax.Div, p.int(2))))
-		either(p.op(p.int(2), syntax.Pow, count))
+		times(c.op(c.int(-1), syntax.Pow, count))
+		times(c.op(c.int(-1), syntax.Pow, c.shifted(count, 1)))
+		times(c.op(c.int(-1), syntax.Pow, c.op(c.op(count, syntax.Mul, c.shifted(count, -1)), syntax.Div, c.int(2))))
+		either(c.op(c.int(2), syntax.Pow, count))
 	}
 	for k, x := range symbols {
 		either(x)
-		if p.parent == nil && len(symbols) <= mostPairedSymbols {
+		if c.parent == nil && len(symbols) <= mostPairedSymbols {
 			for _, y := range symbols[:k] {
-				either(p.op(y, syntax.Add, x))
-				either(p.op(y, syntax.Sub, x))
+				either(c.op(y, syntax.Add, x))
+				either(c.op(y, syntax.Sub, x))
 			}
 		}
 	}

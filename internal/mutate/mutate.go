@@ -1,6 +1,18 @@
 // Package mutate lists the small edits of a formula: the slips that people make
 // in it, and the wider set of edits that undo slips. One search over them shows
 // that a check can fail, repairs a false claim, and finds a user's typo.
+//
+// [Slips] and [Repairs] go in this order:
+//
+//  1. They guess the sort of each variable from its uses (sorts.go), so that an
+//     index stays an integer and a list a list.
+//  2. They walk the tree. Each node lists the edits of its own kind: of operators
+//     (arithmetic.go), names (symbols.go), calls (calls.go), loops and conditions
+//     (ranges.go), and integrals, series, limits and derivatives (calculus.go).
+//  3. Each node that is a number also gets what it might lack (insertions.go).
+//
+// Nothing is evaluated. What is known of a function comes from its record in
+// package function. likeness.go tells which edits are the same in several places.
 package mutate
 
 import (
@@ -119,182 +131,205 @@ func Repairs(library *formula.Library, e syntax.Expr, variables []string) []Muta
 	return append(common, rare...)
 }
 
-func list(library *formula.Library, e syntax.Expr, variables []string, wide bool) []Mutation {
+func list(library *formula.Library, e syntax.Expr, variables []string, withRepairs bool) []Mutation {
 	l := &lister{
-		library: library, root: e, wide: wide, sorts: newSorts(library),
+		library: library, root: e, withRepairs: withRepairs, sorts: newSorts(library),
 		twins: map[*syntax.Def][]*syntax.Def{}, circular: map[*syntax.Def]bool{},
 	}
 	for node := range syntax.Walk(e) {
+		if call, isCall := node.(*syntax.Call); isCall && record(library, call) != nil {
+			continue
+		}
 		if def := syntax.Callee(node); def != nil && !slices.Contains(l.used, def) {
 			l.used = append(l.used, def)
 		}
 	}
-	l.visit(place{lister: l, node: e, scope: l.sorts.infer(e, variables)})
+	l.visit(cursor{lister: l, node: e, scope: l.sorts.infer(e, variables)})
 	return l.found
 }
 
 // lister gathers the mutations of one expression.
 type lister struct {
-	library *formula.Library
-	root    syntax.Expr
-	wide    bool
-	sorts   *sorts
-	found   []Mutation
+	library     *formula.Library
+	root        syntax.Expr
+	withRepairs bool // and not only the slips
+	sorts       *sorts
+	found       []Mutation
 
 	used     []*syntax.Def // by root itself
 	twins    map[*syntax.Def][]*syntax.Def
 	circular map[*syntax.Def]bool
 }
 
-// place is a node, with what surrounds it.
-type place struct {
+// cursor is a node, with what surrounds it.
+type cursor struct {
 	*lister
-	node, parent syntax.Expr
-	scope        scope
-	context      syntax.Expr
-	fixed        bool // the context holds for everything below
-	whole        bool // the node must stay an integer
+	node, parent  syntax.Expr
+	scope         scope
+	context       syntax.Expr
+	keepsContext  bool // the context holds for everything below
+	mustBeInteger bool
 }
 
-func (p place) add(common bool, kind Kind, replacement syntax.Expr, words string, about []syntax.Expr) {
-	if !common && !p.wide {
+func (c cursor) add(common bool, kind Kind, replacement syntax.Expr, words string, about []syntax.Expr) {
+	if !common && !c.withRepairs {
 		return
 	}
-	context := p.context
+	context := c.context
 	if context == nil {
-		context = p.node
+		context = c.node
 	}
-	p.found = append(p.found, Mutation{p.node, replacement, context, kind, common, p.parent, words, about})
+	c.found = append(c.found, Mutation{c.node, replacement, context, kind, common, c.parent, words, about})
 }
 
 // slip records a slip that people make.
-func (p place) slip(kind Kind, replacement syntax.Expr, words string, about ...syntax.Expr) {
-	p.add(true, kind, replacement, words, about)
+func (c cursor) slip(kind Kind, replacement syntax.Expr, words string, about ...syntax.Expr) {
+	c.add(true, kind, replacement, words, about)
 }
 
 // edit records an edit that only a search for repairs tries.
-func (p place) edit(kind Kind, replacement syntax.Expr, words string, about ...syntax.Expr) {
-	p.add(false, kind, replacement, words, about)
+func (c cursor) edit(kind Kind, replacement syntax.Expr, words string, about ...syntax.Expr) {
+	c.add(false, kind, replacement, words, about)
 }
 
 // insteadOf describes a replacement by quoting it and what it replaces.
 const insteadOf = "%s stands for %s"
 
-// swap records a slip, or a rarer edit, that is best described by quoting it.
-func (p place) swap(common bool, kind Kind, replacement syntax.Expr) {
-	p.add(common, kind, replacement, insteadOf, []syntax.Expr{replacement, p.node})
+// replace records a slip, or a rarer edit, that is best described by quoting it.
+func (c cursor) replace(common bool, kind Kind, replacement syntax.Expr) {
+	c.add(common, kind, replacement, insteadOf, []syntax.Expr{replacement, c.node})
 }
 
-// into returns the place of a child whose slips are slips of the same context.
-func (p place) into(child syntax.Expr) place {
-	p.parent, p.node = p.node, child
-	return p
+// into returns the cursor of a child whose slips are slips of the same context.
+func (c cursor) into(child syntax.Expr) cursor {
+	c.parent, c.node = c.node, child
+	return c
 }
 
-// under returns the place of a child whose slips are slips of p's node.
-func (p place) under(child syntax.Expr, fix bool) place {
-	inner := p.into(child)
-	if !p.fixed {
-		inner.context, inner.fixed = p.node, fix
+// under returns the cursor of a child whose slips are slips of c's node.
+func (c cursor) under(child syntax.Expr, fix bool) cursor {
+	inner := c.into(child)
+	if !c.keepsContext {
+		inner.context, inner.keepsContext = c.node, fix
 	}
-	inner.whole = false
+	inner.mustBeInteger = false
 	return inner
 }
 
-func (p place) integral() place {
-	p.whole = true
-	return p
+func (c cursor) asInteger() cursor {
+	c.mustBeInteger = true
+	return c
 }
 
-func (l *lister) visit(p place) {
-	switch e := p.node.(type) {
+func (l *lister) visit(c cursor) {
+	if syntax.Infinity(c.node) != 0 {
+		return // it is no number, and what it is an end of lists its slips
+	}
+	switch e := c.node.(type) {
 	case *syntax.Misprint:
-		p.node = e.Corrected
-		l.visit(p)
+		c.node = e.Corrected
+		l.visit(c)
 		return
 	case *syntax.Number:
-		p.number(e)
+		c.number(e)
 	case *syntax.Name:
-		p.name(e)
+		c.name(e)
 	case *syntax.Call:
-		p.call(e)
+		if e.IsDerivative() {
+			c.derivative(e)
+		} else {
+			c.call(e)
+		}
+	case *syntax.Integral:
+		c.integralEnds(e)
+	case *syntax.Limit:
+		c.limit(e)
 	case *syntax.Unary:
-		p.unary(e)
+		c.unary(e)
 	case *syntax.Binary:
-		p.binary(e)
+		c.binary(e)
 	case *syntax.Compare:
-		p.compare(e)
+		c.compare(e)
 	case *syntax.List:
-		p.items(e)
+		c.items(e)
 	case *syntax.Loop:
-		p.loop(e)
+		c.loop(e)
 	case *syntax.Cases:
-		p.cases(e)
+		c.cases(e)
 	case *syntax.With:
-		p.with(e)
+		c.with(e)
 	}
-	p.insertions()
-	for _, child := range p.children() {
+	c.insertions()
+	for _, child := range c.children() {
 		l.visit(child)
 	}
 }
 
-func (p place) children() []place {
-	var places []place
-	switch e := p.node.(type) {
+func (c cursor) children() []cursor {
+	var children []cursor
+	switch e := c.node.(type) {
 	case *syntax.Loop:
-		return p.loopChildren(e)
+		return c.loopChildren(e)
+	case *syntax.Integral:
+		return c.constructChildren(e.Body, e.Name, e.From, e.To)
+	case *syntax.Limit:
+		return c.constructChildren(e.Body, e.Name, e.To)
 	case *syntax.Index:
-		return []place{p.under(e.List, false), p.under(e.At, false).integral()}
+		return []cursor{c.under(e.List, false), c.under(e.At, false).asInteger()}
 	case *syntax.Cases:
-		return []place{p.into(e.Then), p.under(e.If, true), p.into(e.Else)}
+		return []cursor{c.into(e.Then), c.under(e.If, true), c.into(e.Else)}
 	case *syntax.With:
-		body := p.into(e.Body)
+		body := c.into(e.Body)
 		for _, binding := range e.Bindings {
-			body.scope = body.scope.plus(variable{name: binding.Name, sort: p.sorts.of(binding.Value, p.scope)})
-			places = append(places, p.under(binding.Value, false))
+			body.scope = body.scope.plus(variable{name: binding.Name, sort: c.sorts.of(binding.Value, c.scope)})
+			children = append(children, c.under(binding.Value, false))
 		}
-		return append([]place{body}, places...)
+		return append([]cursor{body}, children...)
 	case *syntax.Call:
 		for k, arg := range e.Args {
-			inner := p.under(arg, false)
-			// A square hides the sign of sin(x) too, so the power stays the context.
-			if isOp(p.context, syntax.Pow) {
-				inner.context = p.context
+			if e.IsDerivative() && k == 1 {
+				continue // the variable must stay a name
 			}
-			inner.whole = p.sorts.ofArgument(e, k) == integer
-			places = append(places, inner)
+			inner := c.under(arg, e.IsDerivative())
+			// A square hides the sign of sin(x) too, so the power stays the context.
+			if isOp(c.context, syntax.Pow) {
+				inner.context = c.context
+			}
+			inner.mustBeInteger = c.sorts.ofArgument(e, k) == integer
+			children = append(children, inner)
 		}
-		return places
+		return children
 	case *syntax.Binary:
 		switch e.Op {
 		case syntax.Pow:
-			return []place{p.under(e.X, false), p.under(e.Y, true)}
+			return []cursor{c.under(e.X, false), c.under(e.Y, true)}
 		case syntax.Range:
-			return []place{p.under(e.X, false).integral(), p.under(e.Y, false).integral()}
+			return []cursor{c.under(e.X, false).asInteger(), c.under(e.Y, false).asInteger()}
 		}
 	}
-	for _, child := range syntax.Children(p.node) {
-		places = append(places, p.into(child))
+	for _, child := range syntax.Children(c.node) {
+		children = append(children, c.into(child))
 	}
-	return places
+	return children
 }
 
-func (p place) loopChildren(e *syntax.Loop) []place {
-	var places []place
+func (c cursor) loopChildren(e *syntax.Loop) []cursor {
+	var children []cursor
 	for _, clause := range e.Fors {
 		if clause.Keys != nil {
-			places = append(places, p.under(clause.Keys, true))
+			children = append(children, c.under(clause.Keys, true))
 		}
-		places = append(places, p.under(clause.Over, true))
-		p.scope = p.scope.plus(p.sorts.index(clause, p.scope))
+		children = append(children, c.under(clause.Over, true))
+		c.scope = c.scope.plus(c.sorts.index(clause, c.scope))
 		for _, condition := range clause.Ifs {
-			places = append(places, p.under(condition, true))
+			children = append(children, c.under(condition, true))
 		}
 	}
-	body := p.into(e.Body)
-	if !p.fixed {
+	body := c.into(e.Body)
+	if isSeries(e) {
+		body = c.under(e.Body, true)
+	} else if !c.keepsContext {
 		body.context = nil
 	}
-	return append([]place{body}, places...)
+	return append([]cursor{body}, children...)
 }

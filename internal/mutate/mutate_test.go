@@ -2,6 +2,8 @@ package mutate_test
 
 import (
 	"context"
+	"fmt"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -9,6 +11,7 @@ import (
 	"github.com/formcheck/formcheck/internal/arith/field"
 	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/eval"
+	"github.com/formcheck/formcheck/internal/formula/function"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/mutate"
 	"github.com/formcheck/formcheck/internal/subject"
@@ -51,6 +54,16 @@ func TestSlips(t *testing.T) {
 		{"sum(k for k in odds if k < n)", "sum(k for k in odds)", "sum(k for k in odds if k < n)", "the condition k < n is missing"},
 		{"1 + (x if n > 2 else y)", "1 + (x if n > 3 else y)", "x if n > 2 else y", "3 stands for 2"},
 		{"(x*y + y*z + z*x + x*y*z + sinh(x))^2", "(x*y + y*z + z*x + x*y*z + sinh(x))^4", "(x*y + y*z + z*x + x*y*z + sinh(x))^2", "(…)^4 stands for (…)^2"},
+		{"besselj(n, x)", "besseli(n, x)", "besselj(n, x)", "besseli stands for besselj in besselj(n, x)"},
+		{"cot(x)", "coth(x)", "cot(x)", "coth stands for cot in cot(x)"},
+		{"atan2(y, x)", "atan2(x, y)", "atan2(y, x)", "atan2(x, y) stands for atan2(y, x)"},
+		{"(2*n)!", "2*factorial(n)", "factorial(2*n)", "2*factorial(n) stands for factorial(2*n)"},
+		{"integral(t*x for t in (0, inf))", "integral(t*x for t in (-inf, inf))", "integral(t*x for t in (0, inf))", "the integral over t runs from -inf to inf instead of from 0 to inf"},
+		{"integral(t + x for t in (0, 1))", "integral(t + t for t in (0, 1))", "integral(t + x for t in (0, 1))", "t stands for x"},
+		{"2*sum(x^k for k in 0..inf)", "2*sum(x^k for k in 1..inf)", "sum(x^k for k in 0..inf)", "the range 0..inf starts one too late"},
+		{"limit(t for t -> 0 if t > 0)", "limit(t for t -> 0 if t < 0)", "limit(t for t -> 0 if t > 0)", "t tends to 0 from below instead of from above"},
+		{"diff(x*y, x)", "diff(x*y, y)", "diff(x*y, x)", "the derivative is taken by y instead of x"},
+		{"diff(sin(x), x, 2)", "diff(sin(x), x, 3)", "diff(sin(x), x, 2)", "3 stands for 2"},
 		{"misprint(x, x + y)", "x - y", "x + y", "x - y stands for x + y"},
 	} {
 		m, found := mutants(t, mutate.Slips, c.body)[c.mutant]
@@ -71,6 +84,10 @@ func TestRepairsUndoSlips(t *testing.T) {
 		"sum(x^k for k in 1..n)*2":  "sum(x^(k - 1) for k in 1..n)*2",
 		"prod(k - n for k in odds)": "prod(k - n for k in odds if k != n)",
 		"exp(x) - 1":                "exp(x - 1)",
+		"2*n!":                      "factorial(2*n)",
+		"n!":                        "gamma(n)",
+		"ellipk(x)":                 "ellipk(x^2)",
+		"sum(x^k for k in 0..inf)":  "sum(x^k/factorial(k) for k in 0..inf)",
 		"x*y*z":                     "x*(y*z)^2",
 		"sum(x[k] for k in 1..n)":   "sum(x[1] for k in 1..n)",
 
@@ -97,7 +114,10 @@ func TestEveryEditOfThePaperCompiles(t *testing.T) {
 	machine := eval.New(context.Background(), paper, f)
 	slips, repairs := 0, 0
 	for _, file := range paper.Files {
-		for _, def := range file.Defs {
+		for k, def := range file.Defs {
+			if k%8 != 0 && os.Getenv("FORMCHECK_LONG") == "" {
+				continue
+			}
 			slips += len(mutate.Slips(paper, def.Body, mutate.Variables(def)))
 			for _, m := range mutate.Repairs(paper, def.Body, mutate.Variables(def)) {
 				repairs++
@@ -110,7 +130,40 @@ func TestEveryEditOfThePaperCompiles(t *testing.T) {
 			}
 		}
 	}
-	if t.Logf("%d slips, %d repairs", slips, repairs); slips < 1000 || repairs < 2*slips {
-		t.Error("too few")
+	if slips < 200 || repairs < 2*slips {
+		t.Errorf("there are only %d slips and %d repairs", slips, repairs)
+	}
+}
+
+func TestEveryEditOfAFunctionOrAConstructCompiles(t *testing.T) {
+	bodies := []string{
+		"integral(exp(-t*x) for t in (0, inf))", "integral(1/(x + cos(t)) for t in (-pi, pi))", "diff(x^n*y, x, n)",
+		"sum(x^k/k! for k in 0..inf)", "prod(1 + x^(k^2) for k in -inf..inf)", "sum(x^k for k in -inf..n)",
+		"limit((1 + x/t)^t for t -> inf)", "limit(sin(t*x)/t for t -> 0)",
+	}
+	for _, record := range function.Standard().Records() {
+		if !record.Hidden && len(record.Args) > 0 {
+			bodies = append(bodies, record.Name+"("+strings.Join([]string{"s", "t", "u", "v", "w", "x"}[:len(record.Args)], ", ")+")")
+		}
+	}
+	var text strings.Builder
+	for k, body := range bodies {
+		fmt.Fprintf(&text, "def f%d = %s\n", k, body)
+	}
+	library, err := subject.File("test.fc", text.String())
+	if err != nil {
+		t.Fatal(err)
+	}
+	f, err := field.New(1, 4)
+	if err != nil {
+		t.Fatal(err)
+	}
+	machine := eval.New(t.Context(), library, f)
+	for _, def := range library.Files[0].Defs {
+		for _, m := range mutate.Repairs(library, def.Body, mutate.Variables(def)) {
+			if _, err := machine.Program(m.Edits()).CompileDef(def); err != nil || strings.Contains(m.String(), "%!") {
+				t.Errorf("in %s, %s: %v", syntax.Format(def.Body), m, err)
+			}
+		}
 	}
 }

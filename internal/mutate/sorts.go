@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/formcheck/formcheck/internal/formula"
+	"github.com/formcheck/formcheck/internal/formula/function"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
 
@@ -72,29 +73,27 @@ func takes(value sort, args ...sort) signature {
 	return s
 }
 
-func builtinSignature(name string) signature {
-	switch name {
-	case "even", "odd":
-		return takes(truth, integer)
-	case "mod":
-		return takes(integer, integer, integer)
-	case "len":
-		return takes(integer, numbers)
-	case "floor":
-		return takes(integer, number)
-	case "factorial":
-		return takes(integer, integer)
-	case "binomial":
-		return takes(number, number, integer)
-	case "identity":
-		return takes(number, integer)
-	case "sort", "join", "replace":
-		return takes(numbers, numbers)
+// sortOf translates a sort of the table of functions.
+func sortOf(s function.Sort) sort {
+	switch s {
+	case function.Integers:
+		return integer
+	case function.Lists:
+		return numbers
+	case function.Conditions:
+		return truth
+	case function.Matrices:
+		return unknown // the slips of a number's argument do not suit it
 	}
-	if _, elementary := confusions[name]; elementary {
-		return takes(number, number)
+	return number
+}
+
+func signatureOf(r *function.Record) signature {
+	args := make([]sort, len(r.Args))
+	for k, arg := range r.Args {
+		args[k] = sortOf(arg.Sort)
 	}
-	return takes(number)
+	return takes(max(number, sortOf(r.Gives)), args...)
 }
 
 // sorts guesses sorts from the way in which names are used.
@@ -120,10 +119,15 @@ func (s *sorts) ofDef(def *syntax.Def) signature {
 }
 
 func (s *sorts) ofCall(e *syntax.Call) signature {
-	if e.Def != nil {
+	switch r := record(s.library, e); {
+	case r != nil:
+		return signatureOf(r)
+	case e.Def != nil:
 		return s.ofDef(e.Def)
+	case e.IsDerivative():
+		return takes(number, number, number, integer)
 	}
-	return builtinSignature(e.Name)
+	return takes(number)
 }
 
 func (s *sorts) ofArgument(e *syntax.Call, k int) sort {
@@ -175,9 +179,6 @@ func (s *sorts) infer(e syntax.Expr, names []string) scope {
 func (s *sorts) ofChild(e syntax.Expr, k int, child syntax.Expr, own sort) sort {
 	switch e := e.(type) {
 	case *syntax.Call:
-		if e.Def == nil && e.Name == "join" {
-			return numbers
-		}
 		return s.ofArgument(e, k)
 	case *syntax.Index:
 		return [...]sort{own.list(), integer}[k]
@@ -189,6 +190,8 @@ func (s *sorts) ofChild(e syntax.Expr, k int, child syntax.Expr, own sort) sort 
 		if slices.ContainsFunc(e.Fors, func(f syntax.For) bool { return f.Over == child || f.Keys == child }) {
 			return numbers
 		}
+		return number
+	case *syntax.Integral, *syntax.Limit:
 		return number
 	case *syntax.Unary:
 		return max(own, number)
@@ -220,7 +223,7 @@ func (s *sorts) index(clause syntax.For, in scope) variable {
 func (s *sorts) of(e syntax.Expr, in scope) sort {
 	known, seen := s.nodes[e]
 	if !seen {
-		known = s.work(e, in)
+		known = s.deduce(e, in)
 		s.nodes[e] = known
 	}
 	return known
@@ -233,7 +236,7 @@ func (s *sorts) allIntegers(exprs []syntax.Expr, in scope) sort {
 	return integer
 }
 
-func (s *sorts) work(e syntax.Expr, in scope) sort {
+func (s *sorts) deduce(e syntax.Expr, in scope) sort {
 	switch e := e.(type) {
 	case *syntax.Number:
 		if e.Value.IsInt() {
