@@ -16,21 +16,21 @@ import (
 	"github.com/formcheck/formcheck/internal/table"
 )
 
-// form is one formula for the function: a form of the paper, or a pitfall.
+// form is one formula for the function: a right one, or a pitfall.
 type form struct {
 	syntax.Variant
 	isPitfall bool
-	// root is the body without the re or abs that closes it, since a user may
-	// have closed it in another way.
-	root    syntax.Expr
-	closing arith.Function
+	// projection is the re or abs that is taken last, or "". root is the body without
+	// it, since a user may have made the value real in another way.
+	root       syntax.Expr
+	projection arith.Function
 	// written puts formulas in the place of the tuned code that root calls.
 	written syntax.Edits
 }
 
 func (f *Function) newForm(variant syntax.Variant, isPitfall bool) *form {
 	made := &form{Variant: variant, isPitfall: isPitfall, written: syntax.Edits{}}
-	made.root, made.closing = opened(variant.Def.Body)
+	made.root, made.projection = withoutProjection(variant.Def.Body)
 	under := f.library.Under(variant.Def)
 	for _, function := range f.library.Functions {
 		if hasOwnValue(function) && slices.Contains(under, function.Def) {
@@ -40,22 +40,22 @@ func (f *Function) newForm(variant syntax.Variant, isPitfall bool) *form {
 	return made
 }
 
-func opened(e syntax.Expr) (syntax.Expr, arith.Function) {
+func withoutProjection(e syntax.Expr) (syntax.Expr, arith.Function) {
 	switch e := e.(type) {
 	case *syntax.Call:
 		if f := arith.Function(e.Name); e.Def == nil && (f == arith.Re || f == arith.Abs) {
 			return e.Args[0], f
 		}
 	case *syntax.With:
-		if body, closing := opened(e.Body); closing != "" {
-			return &syntax.With{Span: e.Span, Body: body, Bindings: e.Bindings}, closing
+		if body, projection := withoutProjection(e.Body); projection != "" {
+			return &syntax.With{Span: e.Span, Body: body, Bindings: e.Bindings}, projection
 		}
 	}
 	return e, ""
 }
 
-func closed(closing arith.Function, z complex128) complex128 {
-	switch closing {
+func project(projection arith.Function, z complex128) complex128 {
+	switch projection {
 	case arith.Re:
 		return complex(real(z), 0)
 	case arith.Abs:
@@ -81,8 +81,8 @@ type calculator struct {
 	forms      []*form
 	plain      []*eval.Func[double.Number] // for each form
 	regions    []*eval.Func[double.Number]
-	// blurred makes each argument uncertain in its last digit.
-	blurred bool
+	// roundedArguments makes each argument uncertain in its last digit.
+	roundedArguments bool
 }
 
 // mostTerms bounds one evaluation in doubles.
@@ -127,7 +127,7 @@ func (c *calculator) read(n table.Number) eval.Value[double.Number] {
 		return c.m.Int(int64(whole))
 	}
 	x := double.Rounded(z)
-	if c.blurred && n.Digits >= roundedDigits {
+	if c.roundedArguments && n.Digits >= roundedDigits {
 		x.Noise += math.Pow10(n.Last) / 2
 	}
 	return eval.Scalar(x)
@@ -164,14 +164,14 @@ func (c *calculator) isPreferred(row table.Row) (bool, error) {
 
 func isFinite(z complex128) bool { return !cmplx.IsInf(z) && !cmplx.IsNaN(z) }
 
-// isCalm reports whether the first form keeps most digits of a double at a row.
-func (c *calculator) isCalm(row table.Row) bool {
+// isWellConditioned reports whether the first form keeps most digits of a double at a row.
+func (c *calculator) isWellConditioned(row table.Row) bool {
 	arguments, err := c.arguments(row)
 	if err != nil || len(c.plain) == 0 {
 		return false
 	}
 	x, err := c.plain[0].Number(arguments...)
-	return err == nil && x.IsInRange() && x.Noise <= calmNoise*cmplx.Abs(x.Value)
+	return err == nil && x.IsInRange() && x.Noise <= wellConditioned*cmplx.Abs(x.Value)
 }
 
 // noiseMargin allows for another order of the same operations.

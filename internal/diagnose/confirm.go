@@ -12,23 +12,23 @@ import (
 	"github.com/formcheck/formcheck/internal/formula/eval"
 )
 
-// gap is a set of reasons why a formula gives no finite number at some rows.
-type gap uint8
+// failure is a set of reasons why a formula gives no finite number at some rows.
+type failure uint8
 
 const (
-	gapPole gap = 1 << iota
-	gapRoot
-	gapRange
-	gapFault // which no program of the user's would survive
+	failPole failure = 1 << iota
+	failRoot
+	failRange
+	failError // which no program of the user's would survive
 )
 
 // outcome is what a guess gives at one row.
 type outcome struct {
 	double.Number
-	gap gap
+	failure failure
 }
 
-// formulaOf returns the values of a guess by row, before its closing and its
+// formulaOf returns the values of a guess by row, before its projection and its
 // transform.
 func (s *search) formulaOf(g guess) func(k int) outcome {
 	if g.form == nil {
@@ -36,23 +36,23 @@ func (s *search) formulaOf(g guess) func(k int) outcome {
 	}
 	s.overhead += compileCost
 	var f *eval.Func[double.Number]
-	if edits, distinct := g.edits(); distinct {
+	if edits, distinct := g.replacements(); distinct {
 		f, _ = compileForm(s.caller, g.form, edits)
 	}
 	return func(k int) outcome {
 		if f == nil {
-			return outcome{gap: gapFault}
+			return outcome{failure: failError}
 		}
 		s.overhead += callCost
 		x, err := f.Number(s.argumentsAt(k)...)
 		switch {
 		case errors.Is(err, arith.ErrPole):
-			return outcome{gap: gapPole}
+			return outcome{failure: failPole}
 		case err != nil:
 			s.overhead += compileCost
-			return outcome{gap: gapFault}
+			return outcome{failure: failError}
 		case !x.IsInRange():
-			return outcome{gap: gapRange}
+			return outcome{failure: failRange}
 		}
 		return outcome{Number: x}
 	}
@@ -64,7 +64,7 @@ func (s *search) inRange(g guess, k int) outcome {
 		s.balls = s.inBalls(s.ctx, pointBits)
 		s.balls.m.MaxWork = mostTerms / ballCost
 	}
-	edits, _ := g.edits()
+	edits, _ := g.replacements()
 	var x bigmath.Number
 	f, err := compileForm(s.balls, g.form, edits)
 	arguments, _ := s.balls.arguments(s.rows[k].Row)
@@ -74,22 +74,22 @@ func (s *search) inRange(g guess, k int) outcome {
 	if z := x.Complex128(); err == nil && isFinite(z) {
 		return outcome{Number: double.Rounded(z)}
 	}
-	return outcome{gap: gapRange}
+	return outcome{failure: failRange}
 }
 
-// extreme is how far a value lies from the right one if a factor that is 0 or ∞
-// has come out as a rounding error or its reciprocal, and wild how far it lies
+// extremeRatio is how far a value lies from the right one if a factor that is 0 or ∞
+// has come out as a rounding error or its reciprocal, and farRatio how far it lies
 // at least if that factor is under a root or nearly cancels.
-const extreme, wild = 1e10, 1e2
+const extremeRatio, farRatio = 1e10, 1e2
 
-// slack returns how far the user's value may lie from that of a guess.
-func (r *row) slack(size, relativeNoise float64) float64 {
+// tolerance returns how far the user's value may lie from that of a guess.
+func (r *row) tolerance(size, relativeNoise float64) float64 {
 	return math.Pow(10, r.logUnit) + size*min(noiseMargin*relativeNoise, mostNoise)
 }
 
 // match is how a guess reproduces a row.
 type match struct {
-	gap gap // if by having no proper value either
+	failure failure // if by having no proper value either
 	// digits is how much of the user's error the guess accounts for. It is 0 if
 	// either has no ordinary value.
 	digits float64
@@ -98,49 +98,49 @@ type match struct {
 func (s *search) match(g guess, k int, x outcome) (match, bool) {
 	r := &s.rows[k]
 	got, want := cmplx.Abs(r.got), cmplx.Abs(r.want)
-	isWild := !r.isZero && (got > wild*want || want > wild*got)
+	isFarOff := !r.isZero && (got > farRatio*want || want > farRatio*got)
 	switch {
-	case x.gap == gapFault:
+	case x.failure == failError:
 		return match{}, false
-	case x.gap != 0:
-		return match{gap: x.gap}, !r.typed.Finite || x.gap == gapPole && isWild
+	case x.failure != 0:
+		return match{failure: x.failure}, !r.typed.Finite || x.failure == failPole && isFarOff
 	case !r.typed.Finite:
-		return match{gap: gapRoot}, x.Strayed
+		return match{failure: failRoot}, x.TurnedComplex
 	}
-	z := closed(g.closing, x.Value)
-	if g.closing == anyBranch && x.Strayed && s.strays(g.form, k) {
+	z := project(g.projection, x.Value)
+	if g.projection == anyBranch && x.TurnedComplex && s.turnsComplex(g.form, k) {
 		z = turnedTo(r.got, z)
 	}
-	isLost := cmplx.Abs(z) <= noiseMargin*x.Noise // nothing but rounding errors
+	isOnlyNoise := cmplx.Abs(z) <= noiseMargin*x.Noise // nothing but rounding errors
 	noise := max(x.Noise/cmplx.Abs(z), fitNoise)
 	if g.transform != nil {
 		z = g.transform.apply(k, z)
 	}
 	size := cmplx.Abs(z)
 	switch {
-	case isLost && r.isZero:
+	case isOnlyNoise && r.isZero:
 		return match{}, !r.differs
-	case isLost && x.Noise*extreme < want:
-		return match{}, got*extreme < want
-	case isLost && x.Noise*noiseMargin*wild < want && got <= x.Noise*noiseMargin:
+	case isOnlyNoise && x.Noise*extremeRatio < want:
+		return match{}, got*extremeRatio < want
+	case isOnlyNoise && x.Noise*noiseMargin*farRatio < want && got <= x.Noise*noiseMargin:
 		return match{}, true
-	case isLost:
-		return match{gap: gapPole}, isWild
+	case isOnlyNoise:
+		return match{failure: failPole}, isFarOff
 	}
-	slack := r.slack(size, noise)
-	if off := cmplx.Abs(z - r.got); off > slack && off <= r.slack(size, mostNoise) {
-		slack = r.slack(size, max(noise, s.excusedNoise(k)))
+	tolerance := r.tolerance(size, noise)
+	if off := cmplx.Abs(z - r.got); off > tolerance && off <= r.tolerance(size, mostNoise) {
+		tolerance = r.tolerance(size, max(noise, s.allowedNoise(k)))
 	}
-	return match{digits: max(0, math.Log10(min(got, cmplx.Abs(r.got-r.want))/slack))}, isFinite(z) && cmplx.Abs(z-r.got) <= slack
+	return match{digits: max(0, math.Log10(min(got, cmplx.Abs(r.got-r.want))/tolerance))}, isFinite(z) && cmplx.Abs(z-r.got) <= tolerance
 }
 
-// excusedNoise returns the relative noise that the verdict allows at a row, which
+// allowedNoise returns the relative noise that the verdict allows at a row, which
 // a program with a slip has too.
-func (s *search) excusedNoise(k int) float64 {
-	noise, known := s.excused[k]
+func (s *search) allowedNoise(k int) float64 {
+	noise, known := s.allowedNoises[k]
 	if size := cmplx.Abs(s.rows[k].want); !known && !s.rows[k].isZero && size > 0 {
 		noise = s.noise(s.rows[k].Row, size) / (noiseMargin * size)
-		s.excused[k] = noise
+		s.allowedNoises[k] = noise
 	}
 	return noise
 }
@@ -149,20 +149,20 @@ func (s *search) excusedNoise(k int) float64 {
 // be as well conditioned as the formula that explains it.
 const fitNoise = 1e-11
 
-// anyBranch is a closing that leaves the phase open where a root of a negative
+// anyBranch is a projection that leaves the phase open where a root of a negative
 // number was taken, since that depends on how a program groups its roots.
 const anyBranch arith.Function = "any branch"
 
-// strays reports whether a form as it stands leaves the real axis at a row. An
+// turnsComplex reports whether a form as it stands leaves the real axis at a row. An
 // edit that brings in such a root of its own must not gain a free phase by it.
-func (s *search) strays(f *form, k int) bool {
+func (s *search) turnsComplex(f *form, k int) bool {
 	at := formRow{f, k}
-	strayed, known := s.strayed[at]
+	turnedComplex, known := s.turnedComplex[at]
 	if !known {
-		strayed = s.formulaOf(guess{form: f})(k).Strayed
-		s.strayed[at] = strayed
+		turnedComplex = s.formulaOf(guess{form: f})(k).TurnedComplex
+		s.turnedComplex[at] = turnedComplex
 	}
-	return strayed
+	return turnedComplex
 }
 
 type formRow struct {
@@ -176,23 +176,23 @@ func turnedTo(goal, z complex128) complex128 {
 	return z * cmplx.Rect(1, step*math.Round((cmplx.Phase(goal)-cmplx.Phase(z))/step))
 }
 
-// closings lists the ways in which a user may have ended a form: as it does, in
+// projections lists the ways in which a user may have made a form real: as it does, in
 // any way that leaves the right values alone, and on other branches.
-func (s *search) closings(g guess) []arith.Function {
+func (s *search) projections(g guess) []arith.Function {
 	if g.form == nil {
 		return []arith.Function{""}
 	}
-	closings := append([]arith.Function{g.form.closing}, s.harmless...)
+	projections := append([]arith.Function{g.form.projection}, s.neutralProjections...)
 	if g.transform == nil {
-		closings = append(closings, anyBranch)
+		projections = append(projections, anyBranch)
 	}
-	return closings
+	return projections
 }
 
-// passes reports whether a guess gives the user's value at a row, with some closing.
+// passes reports whether a guess gives the user's value at a row, with some projection.
 func (s *search) passes(g guess, k int, x outcome) bool {
-	return slices.ContainsFunc(s.closings(g), func(closing arith.Function) bool {
-		g.closing = closing
+	return slices.ContainsFunc(s.projections(g), func(projection arith.Function) bool {
+		g.projection = projection
 		_, matches := s.match(g, k, x)
 		return matches
 	})
@@ -204,7 +204,8 @@ func (s *search) confirm(g guess) (guess, bool) {
 	at := func(k int) outcome {
 		x, seen := known[k]
 		if !seen {
-			if x = formula(k); x.gap == gapRange && s.rows[k].typed.Finite {
+			x = formula(k)
+			if x.failure == failRange && s.rows[k].typed.Finite {
 				x = s.inRange(g, k)
 			}
 			known[k] = x
@@ -212,14 +213,17 @@ func (s *search) confirm(g guess) (guess, bool) {
 		return x
 	}
 	var regional []guess
-	for k, closing := range s.closings(g) {
-		g.closing, g.reclosed, g.gaps, g.digits = closing, k > 0, 0, 0
+	for k, projection := range s.projections(g) {
+		g.projection, g.reprojected, g.failures, g.digits = projection, k > 0, 0, 0
 		if !s.reproduces(&g, s.differing, at) {
 			continue
 		}
-		if local := g; s.reproduces(&g, s.agreeing, at) && s.straysAlike(g, at) {
+		local := g
+		local.region = s.location.cost
+		if s.reproduces(&g, s.agreeing, at) && s.isRealWhereFinite(g, at) {
 			return g, true
-		} else if local.region = s.place.cost; local.region > 0 && local.gaps == 0 && closing != anyBranch {
+		}
+		if local.region > 0 && local.failures == 0 && projection != anyBranch {
 			regional = append(regional, local)
 		}
 	}
@@ -231,44 +235,46 @@ func (s *search) confirm(g guess) (guess, bool) {
 
 // reproduces reports whether a guess matches these rows, and adds up its evidence.
 func (s *search) reproduces(g *guess, rows []int, at func(k int) outcome) bool {
-	blank := 0
+	valueless := 0
 	for _, k := range rows {
 		x := at(k)
 		m, matches := s.match(*g, k, x)
 		switch {
-		case matches && s.rows[k].differs && !s.rows[k].isTelling():
-			blank++
+		case matches && s.rows[k].differs && !s.rows[k].isInformative():
+			valueless++
 			fallthrough
 		case matches:
-			g.gaps, g.digits = g.gaps|m.gap, g.digits+m.digits
-		case s.rows[k].differs || x.gap != gapPole || s.formulaOf(guess{form: s.forms[0]})(k).gap != gapPole:
+			g.failures, g.digits = g.failures|m.failure, g.digits+m.digits
+		case s.rows[k].differs || x.failure != failPole || s.formulaOf(guess{form: s.forms[0]})(k).failure != failPole:
 			// Else the user is right where the form has no value, and has a case for it.
 			return false
 		}
 	}
-	g.digits += s.blankEvidence(blank)
+	g.digits += s.valuelessEvidence(valueless)
 	return s.ctx.Err() == nil
 }
 
-// blankEvidence is what it shows to hit that many rows without a proper value.
+// valuelessEvidence is what it shows to hit that many rows without a proper value.
 // They count only as far as other rows have one.
-func (s *search) blankEvidence(blank int) float64 { return float64(min(blank, len(s.rows)-blank)) }
+func (s *search) valuelessEvidence(valueless int) float64 {
+	return float64(min(valueless, len(s.rows)-valueless))
+}
 
-// straysAlike reports whether a guess that blames real arithmetic for some NaN
+// isRealWhereFinite reports whether a guess that blames real arithmetic for some NaN
 // does not leave the real axis at a row that has a value.
-func (s *search) straysAlike(g guess, at func(k int) outcome) bool {
-	return g.gaps&gapRoot == 0 || s.everyRow(func(k int) bool { return !s.rows[k].typed.Finite || !at(k).Strayed })
+func (s *search) isRealWhereFinite(g guess, at func(k int) outcome) bool {
+	return g.failures&failRoot == 0 || s.everyRow(func(k int) bool { return !s.rows[k].typed.Finite || !at(k).TurnedComplex })
 }
 
 // evidence returns the most digits that a guess can account for.
 func (s *search) evidence() float64 {
-	digits, blank := 0.0, 0
+	digits, valueless := 0.0, 0
 	for _, k := range s.differing {
-		if r := &s.rows[k]; r.isTelling() {
+		if r := &s.rows[k]; r.isInformative() {
 			digits += min(math.Log10(cmplx.Abs(r.got))-r.logUnit, -math.Log10(leastNoise))
 		} else {
-			blank++
+			valueless++
 		}
 	}
-	return digits + s.blankEvidence(blank)
+	return digits + s.valuelessEvidence(valueless)
 }

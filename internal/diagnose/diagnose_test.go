@@ -252,7 +252,8 @@ func TestASizeThatNeverVariesIsNotBlamed(t *testing.T) {
 		text += fmt.Sprintf("4,%g,%v\n", x, 16*math.Sin(2*x)*math.Cos(2.5*x)/math.Sin(x/2))
 	}
 	report := compare(t, find(t, "wave"), text, 0)
-	if expect(t, report, "too large by a factor 16"); strings.Contains(report.String(), "power of n") {
+	expect(t, report, "too large by a factor 16")
+	if strings.Contains(report.String(), "power of n") {
 		t.Error("the report blames n")
 	}
 }

@@ -28,7 +28,7 @@ func (c *comparison) explain(report *Report, asked int) {
 		}
 	}
 	s := newSearch(c)
-	report.Where = s.place.words
+	report.Where = s.location.words
 	switch first := c.rows[0].typed; {
 	case c.all(func(r *row) bool { return !r.differs || r.isOutOfRange() }):
 		report.blame("the right values at these rows are too large or too small for a double")
@@ -66,12 +66,12 @@ func (c *comparison) isRounding(digits int, most float64) bool {
 // blameRounding names a coarser rounding, if one accounts for every row.
 func (c *comparison) blameRounding(report *Report) {
 	const singleDigits, roughly = 7, 1e-2
-	c.blurred = true
-	blurred := c.isRounding(doubleDigits, roughly)
-	c.blurred = false
+	c.roundedArguments = true
+	roundedArguments := c.isRounding(doubleDigits, roughly)
+	c.roundedArguments = false
 	isSingle := report.Digits >= singleDigits-3 && report.Digits <= singleDigits+1 && 2*report.Differing > report.Rows
 	switch {
-	case blurred:
+	case roundedArguments:
 		report.blame("the arguments may have been rounded for printing, by enough to move the values: print them in full")
 	case isSingle && c.isRounding(singleDigits, leastNoise):
 		report.blame(fmt.Sprintf("rounding: every row is right to %d digits or more, as in single precision, or with a constant that has few digits", report.Digits))

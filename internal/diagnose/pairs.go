@@ -26,12 +26,12 @@ type attempt struct {
 }
 
 func (s *search) tryPairs(tried []attempt) {
-	telling := slices.DeleteFunc(slices.Clone(s.sample), func(k int) bool { return !s.rows[k].differs || !s.rows[k].isTelling() })
-	if len(telling) == 0 || !s.wants(2*costSlip) {
+	informative := slices.DeleteFunc(slices.Clone(s.sample), func(k int) bool { return !s.rows[k].differs || !s.rows[k].isInformative() })
+	if len(informative) == 0 || !s.wants(2*costSlip) {
 		return
 	}
 	// The first row is small, and the second has enough in it to show most changes.
-	first, second := s.differing[0], slices.MaxFunc(telling[:(len(telling)+1)/2], func(j, k int) int { return cmp.Compare(s.richness(j), s.richness(k)) })
+	first, second := s.differing[0], slices.MaxFunc(informative[:(len(informative)+1)/2], func(j, k int) int { return cmp.Compare(s.shortestList(j), s.shortestList(k)) })
 	for _, pitfall := range s.pitfalls {
 		g := guess{form: pitfall}
 		tried = append(tried, attempt{guess: g, first: s.formulaOf(g)(first)})
@@ -43,7 +43,7 @@ func (s *search) tryPairs(tried []attempt) {
 	done := 0
 	for _, most := range []int{costCommon, costRare, costDearest} {
 		for ; done < len(tried) && tried[done].cost() <= most && !s.isSpent(); done++ {
-			if a := &tried[done]; a.first.gap == gapFault {
+			if a := &tried[done]; a.first.failure == failError {
 				a.second = a.first
 			} else {
 				a.second = s.formulaOf(a.guess)(second)
@@ -54,14 +54,15 @@ func (s *search) tryPairs(tried []attempt) {
 		if s.isSettled() {
 			return
 		}
-		if s.tryOnFrom(tried[:done], first, second, most); s.isSettled() {
+		s.tryOnFrom(tried[:done], first, second, most)
+		if s.isSettled() {
 			return
 		}
 		switch {
 		case most == costCommon && len(s.agreeing) > 0:
-			s.tryEntangled(s.harmlessWhereRight(tried[:done]), first)
+			s.tryNested(s.neutralWhereRight(tried[:done]), first)
 		case most == costRare && len(s.agreeing) == 0:
-			s.tryEntangled(slices.DeleteFunc(slices.Clone(tried), func(a attempt) bool { return a.cost() > costCommon || !s.isFelt(a.first, first) }), first)
+			s.tryNested(slices.DeleteFunc(slices.Clone(tried), func(a attempt) bool { return a.cost() > costCommon || !s.hasEffect(a.first, first) }), first)
 		}
 		if s.isSettled() {
 			return
@@ -69,31 +70,31 @@ func (s *search) tryPairs(tried []attempt) {
 	}
 }
 
-// witnesses is how many rows show whether a change has an effect.
-const witnesses = 6
+// probeRows is how many rows show whether a change has an effect.
+const probeRows = 6
 
-// harmlessWhereRight keeps the attempts that leave some agreeing rows alone. They
+// neutralWhereRight keeps the attempts that leave some agreeing rows alone. They
 // are few, so that those without an effect of their own can be kept too.
-func (s *search) harmlessWhereRight(tried []attempt) []attempt {
+func (s *search) neutralWhereRight(tried []attempt) []attempt {
 	return slices.DeleteFunc(slices.Clone(tried), func(a attempt) bool {
-		if a.first.gap == gapFault || s.isSpent() {
+		if a.first.failure == failError || s.isSpent() {
 			return true
 		}
 		formula := s.formulaOf(a.guess)
-		return slices.ContainsFunc(spread(s.agreeing, witnesses), func(k int) bool { return !s.passes(a.guess, k, formula(k)) })
+		return slices.ContainsFunc(spread(s.agreeing, probeRows), func(k int) bool { return !s.passes(a.guess, k, formula(k)) })
 	})
 }
 
-// isFelt reports whether an outcome differs from the right value of its row.
-func (s *search) isFelt(x outcome, k int) bool {
+// hasEffect reports whether an outcome differs from the right value of its row.
+func (s *search) hasEffect(x outcome, k int) bool {
 	want := s.rows[k].want
-	return x.gap != gapFault && cmplx.Abs(x.Value-want) > fitNoise*cmplx.Abs(want)
+	return x.failure != failError && cmplx.Abs(x.Value-want) > fitNoise*cmplx.Abs(want)
 }
 
 func (s *search) isSettled() bool { return len(s.found) > 0 && s.found[0].region == 0 }
 
-// richness is the length of a row's shortest list.
-func (s *search) richness(k int) int {
+// shortestList is the length of a row's shortest list.
+func (s *search) shortestList(k int) int {
 	shortest := math.MaxInt
 	for c, column := range s.Columns {
 		if column.List {
@@ -106,7 +107,8 @@ func (s *search) richness(k int) int {
 func (s *search) tryWithTransforms(tried []attempt, first, second int) {
 	for _, transform := range fixedTransforms() {
 		for _, a := range tried {
-			if a.transform = transform; s.passes(a.guess, first, a.first) && s.passes(a.guess, second, a.second) {
+			a.transform = transform
+			if s.passes(a.guess, first, a.first) && s.passes(a.guess, second, a.second) {
 				s.offer(a.guess)
 			}
 		}
@@ -138,20 +140,20 @@ func (s *search) partners(f *form, tried []attempt, rows [2]int, measure func(co
 		*attempt
 		at [2]float64
 	}
-	var origin, target, slack [2]float64
+	var origin, target, tolerance [2]float64
 	for j, k := range rows {
 		r := &s.rows[k]
 		origin[j] = measure(r.want)
 		target[j] = measure(r.got) - origin[j]
 		size := cmplx.Abs(r.got)
-		slack[j] = math.Abs(measure(complex(size+r.slack(size, fitNoise), 0)) - measure(complex(size, 0)))
+		tolerance[j] = math.Abs(measure(complex(size+r.tolerance(size, fitNoise), 0)) - measure(complex(size, 0)))
 	}
 	var effects []effect
 	for k := range tried {
 		a := &tried[k]
 		e := effect{a, [2]float64{measure(a.first.Value) - origin[0], measure(a.second.Value) - origin[1]}}
-		isFelt := math.Abs(e.at[0]) > slack[0] || math.Abs(e.at[1]) > slack[1]
-		if (a.form == f || a.form.isPitfall) && a.first.gap|a.second.gap == 0 && isFelt && isFinite(complex(e.at[0], e.at[1])) {
+		hasEffect := math.Abs(e.at[0]) > tolerance[0] || math.Abs(e.at[1]) > tolerance[1]
+		if (a.form == f || a.form.isPitfall) && a.first.failure|a.second.failure == 0 && hasEffect && isFinite(complex(e.at[0], e.at[1])) {
 			effects = append(effects, e)
 		}
 	}
@@ -160,12 +162,12 @@ func (s *search) partners(f *form, tried []attempt, rows [2]int, measure func(co
 	for _, x := range effects {
 		seen[x.attempt] = true
 		wanted := target[1] - x.at[1]
-		for _, y := range sorted[sort.Search(len(sorted), func(k int) bool { return sorted[k].at[1] >= wanted-slack[1] }):] {
-			if y.at[1] > wanted+slack[1] || len(pairs) >= mostPartners {
+		for _, y := range sorted[sort.Search(len(sorted), func(k int) bool { return sorted[k].at[1] >= wanted-tolerance[1] }):] {
+			if y.at[1] > wanted+tolerance[1] || len(pairs) >= mostPartners {
 				break
 			}
 			switch {
-			case seen[y.attempt] || !(math.Abs(x.at[0]+y.at[0]-target[0]) <= slack[0]) || x.form.isPitfall && y.form.isPitfall:
+			case seen[y.attempt] || !(math.Abs(x.at[0]+y.at[0]-target[0]) <= tolerance[0]) || x.form.isPitfall && y.form.isPitfall:
 			case y.form.isPitfall:
 				pairs = append(pairs, y.with(x.changes...))
 			default:
@@ -190,7 +192,7 @@ func (s *search) tryOnFrom(tried []attempt, first, second, most int) {
 	}
 	hasModulus := func(k int, x outcome) bool {
 		r, size := &s.rows[k], cmplx.Abs(x.Value)
-		return x.gap == 0 && math.Abs(size-cmplx.Abs(r.got)) <= r.slack(size, fitNoise)
+		return x.failure == 0 && math.Abs(size-cmplx.Abs(r.got)) <= r.tolerance(size, fitNoise)
 	}
 	var leads []lead
 	rows := spread(s.sample, leadRows)
@@ -204,7 +206,7 @@ func (s *search) tryOnFrom(tried []attempt, first, second, most int) {
 	leads = slices.CompactFunc(leads, func(x, y lead) bool { return x.form == y.form && slices.Equal(x.missed, y.missed) })
 	for _, l := range leads[:min(len(leads), bestLeads)] {
 		formula := s.formulaOf(l.guess)
-		k := slices.IndexFunc(s.sample, func(k int) bool { return s.rows[k].isTelling() && !s.passes(l.guess, k, formula(k)) })
+		k := slices.IndexFunc(s.sample, func(k int) bool { return s.rows[k].isInformative() && !s.passes(l.guess, k, formula(k)) })
 		if k < 0 {
 			continue
 		}
@@ -217,17 +219,17 @@ func (s *search) tryOnFrom(tried []attempt, first, second, most int) {
 	}
 }
 
-// isFeltThroughout reports whether an attempt changes each of some differing rows.
-func (s *search) isFeltThroughout(a attempt) bool {
-	if !s.isFelt(a.first, s.differing[0]) || s.isSpent() {
+// hasEffectThroughout reports whether an attempt changes each of some differing rows.
+func (s *search) hasEffectThroughout(a attempt) bool {
+	if !s.hasEffect(a.first, s.differing[0]) || s.isSpent() {
 		return false
 	}
 	formula := s.formulaOf(a.guess)
-	return !slices.ContainsFunc(spread(s.differing, witnesses), func(k int) bool { return !s.isFelt(formula(k), k) })
+	return !slices.ContainsFunc(spread(s.differing, probeRows), func(k int) bool { return !s.hasEffect(formula(k), k) })
 }
 
-// tryEntangled tries the pairs whose effects do not separate, at the first row k.
-func (s *search) tryEntangled(tried []attempt, k int) {
+// tryNested tries the pairs whose effects do not separate, at the first row k.
+func (s *search) tryNested(tried []attempt, k int) {
 	for _, f := range s.forms {
 		var outers []attempt
 		var reached [][]*syntax.Def
@@ -237,7 +239,7 @@ func (s *search) tryEntangled(tried []attempt, k int) {
 			}
 		}
 		for _, inner := range outers {
-			if inner.form != f || !s.isFeltThroughout(inner) {
+			if inner.form != f || !s.hasEffectThroughout(inner) {
 				continue
 			}
 			for j, outer := range outers {
@@ -251,10 +253,10 @@ func (s *search) tryEntangled(tried []attempt, k int) {
 
 // reachedBy returns the definitions on which the effect of a guess depends.
 func (s *search) reachedBy(g guess) (defs []*syntax.Def) {
-	if g.form.isPitfall || g.changes[0].sites[0].context == nil {
+	if g.form.isPitfall || g.changes[0].edits[0].context == nil {
 		return s.library.Under(g.form.Def)
 	}
-	for _, at := range g.changes[0].sites {
+	for _, at := range g.changes[0].edits {
 		defs = append(defs, s.defsUnder(cmp.Or(at.context, at.node))...)
 	}
 	return defs
@@ -262,11 +264,11 @@ func (s *search) reachedBy(g guess) (defs []*syntax.Def) {
 
 // liesIn reports whether the one change of g is in a part that outer works on.
 func (g guess) liesIn(outer guess, reached []*syntax.Def) bool {
-	own := g.changes[0].sites[0]
+	own := g.changes[0].edits[0]
 	if slices.Contains(reached, own.def) {
 		return true
 	}
-	return outer.changes != nil && slices.ContainsFunc(outer.changes[0].sites, func(at site) bool {
+	return outer.changes != nil && slices.ContainsFunc(outer.changes[0].edits, func(at edit) bool {
 		return at.context != nil && at.context.Where().Holds(own.node.Where())
 	})
 }

@@ -37,8 +37,8 @@ const (
 	// zeroInterval is how often a real variable is put at 0, where a formula in
 	// a momentum often has a case of its own.
 	zeroInterval = 5
-	// calmNoise is the relative noise of a double that a point may have.
-	calmNoise = 1e-11
+	// wellConditioned is the relative noise of a double that a point may have.
+	wellConditioned = 1e-11
 )
 
 // Points returns that many different rows of arguments, or all that there are,
@@ -54,7 +54,8 @@ func (f *Function) Points(ctx context.Context, count int) ([]table.Row, error) {
 		return nil, err
 	}
 	c := &chooser{Function: f, Sampler: sampler, ctx: ctx, random: sample.NewRandom(0, "points", 0), seen: map[string]bool{}, visits: map[string]int{}}
-	if c.read, err = m.Program(nil).Compile(&syntax.Name{Span: f.source.Span, Name: "x"}, []string{"x"}); err != nil {
+	c.read, err = m.Program(nil).Compile(&syntax.Name{Span: f.source.Span, Name: "x"}, []string{"x"})
+	if err != nil {
 		return nil, err
 	}
 	sizes, _, err := sampler.Sizes(c.random, mostSizes)
@@ -72,7 +73,7 @@ func (f *Function) Points(ctx context.Context, count int) ([]table.Row, error) {
 		if err != nil {
 			return nil, err
 		}
-		slices.SortStableFunc(found, func(x, y table.Row) int { return cmp.Compare(f.bulk(x), f.bulk(y)) })
+		slices.SortStableFunc(found, func(x, y table.Row) int { return cmp.Compare(f.rowSize(x), f.rowSize(y)) })
 		rows = append(rows, found...)
 	}
 	if len(rows) == 0 {
@@ -81,8 +82,8 @@ func (f *Function) Points(ctx context.Context, count int) ([]table.Row, error) {
 	return rows, nil
 }
 
-// bulk orders rows by how much work they are likely to be.
-func (f *Function) bulk(row table.Row) (total float64) {
+// rowSize orders rows by how much work they are likely to be.
+func (f *Function) rowSize(row table.Row) (total float64) {
 	for k, column := range f.Columns {
 		if column.List {
 			total += float64(len(row.Cells[k]))
@@ -121,7 +122,8 @@ func (c *chooser) atSize(size, count int) (rows []table.Row, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if misses++; found {
+		misses++
+		if found {
 			rows, misses = append(rows, row), 0
 		}
 	}
@@ -182,7 +184,7 @@ func key(row table.Row) string { return table.CSV(table.Cells(nil, []table.Row{r
 
 // rounded moves a point onto the grid, and reports whether it is of use there.
 func (c *chooser) rounded(p sample.Point, round int) (row table.Row, usable bool, err error) {
-	choosy := round < pointPatience/2
+	isStrict := round < pointPatience/2
 	wantsZero := round == 0 && len(c.seen)%zeroInterval == zeroInterval-1
 	taken := map[float64]bool{0: true, 1: true}
 	p = slices.Clone(p)
@@ -195,10 +197,11 @@ func (c *chooser) rounded(p sample.Point, round int) (row table.Row, usable bool
 			}
 			x = bigmath.Rational(onGrid(real(z), round), onGrid(imag(z), round))
 			size := cmplx.Abs(x.Complex128())
-			if choosy && taken[size] {
+			if isStrict && taken[size] {
 				return row, false, nil
 			}
-			if taken[size] = true; wantsZero && c.Clauses[k].Kind == syntax.Real && c.Clauses[k].Keys == nil && c.admitsZero(p, k) {
+			taken[size] = true
+			if wantsZero && c.Clauses[k].Kind == syntax.Real && c.Clauses[k].Keys == nil && c.admitsZero(p, k) {
 				x, wantsZero = bigmath.Number{}, false
 			}
 			p[k].Numbers = append(p[k].Numbers, x)
@@ -210,14 +213,15 @@ func (c *chooser) rounded(p sample.Point, round int) (row table.Row, usable bool
 	} else if err != nil {
 		return row, false, err
 	}
-	if row, err = c.row(values); err != nil || c.seen[key(row)] {
+	row, err = c.row(values)
+	if err != nil || c.seen[key(row)] {
 		return row, false, err
 	}
 	if preferred, err := c.doubles.isPreferred(row); !preferred && !sample.IsMiss(err) {
 		return row, false, err
 	}
-	if choosy {
-		return row, c.doubles.isCalm(row), nil
+	if isStrict {
+		return row, c.doubles.isWellConditioned(row), nil
 	}
 	_, c.lastFault = c.balls.value(row, doubleDigits)
 	return row, c.lastFault == nil, c.ctx.Err()

@@ -70,9 +70,12 @@ func (s *search) defined(form *form, def *syntax.Def) (q quantity, ok bool) {
 	}
 	first, err := f.Call(s.argumentsAt(s.sample[0])...)
 	_, isList := first.Items()
-	if _, whole := first.Integer(); err != nil || !isList && !first.IsNumber() {
+	if err != nil || !isList && !first.IsNumber() {
 		return q, false
-	} else if q = (quantity{name: def.Name, whole: whole || isList}); isList {
+	}
+	_, whole := first.Integer()
+	q = quantity{name: def.Name, whole: whole || isList}
+	if isList {
 		q.name = "len(" + def.Name + ")"
 	}
 	q.at = func(k int) complex128 { return s.measure(f, isList, k) }

@@ -35,7 +35,7 @@ type Diagnosis struct {
 }
 
 // Mark shows one edited place. Each reading is the text before the place, the
-// place itself, and the text after it.
+// location itself, and the text after it.
 type Mark struct {
 	In           string
 	Right, Yours [3]string

@@ -7,21 +7,21 @@ import (
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
 
-// The paper gives some definitions in two ways, and a slip in one way need not
+// A paper gives some definitions in two ways, and a slip in one way need not
 // be a small edit of the other. So slips are also made in each rewriting of a
-// definition: a site whose replacement stands for the whole body.
+// definition: an edit whose replacement stands for the whole body.
 
 // rewritings returns the other ways to write def that leave a form right. What a
 // definition without arguments is claimed to equal is a result, not a spelling.
-func (s *search) rewritings(f *form, def *syntax.Def) (sites []site) {
+func (s *search) rewritings(f *form, def *syntax.Def) (edits []edit) {
 	if len(def.Args) == 0 {
 		return nil
 	}
 	add := func(in *syntax.Def, e syntax.Expr) {
-		at := site{def: in, body: e, node: def.Body, replacement: e}
-		isKnown := func(other site) bool { return syntax.Format(other.body) == syntax.Format(e) }
-		if !slices.Contains(s.defsUnder(e), def) && !slices.ContainsFunc(sites, isKnown) && s.leavesAlone(f, at) {
-			sites = append(sites, at)
+		at := edit{def: in, body: e, node: def.Body, replacement: e}
+		isKnown := func(other edit) bool { return syntax.Format(other.body) == syntax.Format(e) }
+		if !slices.Contains(s.defsUnder(e), def) && !slices.ContainsFunc(edits, isKnown) && s.leavesAlone(f, at) {
+			edits = append(edits, at)
 		}
 	}
 	if def.Owner != nil {
@@ -39,7 +39,7 @@ func (s *search) rewritings(f *form, def *syntax.Def) (sites []site) {
 			add(other.Def, other.Def.Body)
 		}
 	}
-	return sites
+	return edits
 }
 
 // isOwnHead reports whether e uses def with the very names of its arguments.
@@ -75,16 +75,16 @@ func (s *search) defsUnder(e syntax.Expr) (defs []*syntax.Def) {
 
 // leavesAlone reports whether a form keeps its values at some rows if rewritten.
 // A claim may hold on a part of the function's domain alone.
-func (s *search) leavesAlone(f *form, rewriting site) bool {
+func (s *search) leavesAlone(f *form, rewriting edit) bool {
 	plain, rewritten := s.formulaOf(guess{form: f}), s.formulaOf(guess{form: f, changes: []*change{{rewriting: rewriting}}})
-	return !slices.ContainsFunc(spread(s.sample, witnesses), func(k int) bool {
+	return !slices.ContainsFunc(spread(s.sample, probeRows), func(k int) bool {
 		x, y := plain(k), rewritten(k)
-		return x.gap != y.gap || cmplx.Abs(x.Value-y.Value) > mostNoise*cmplx.Abs(x.Value)+x.Noise
+		return x.failure != y.failure || cmplx.Abs(x.Value-y.Value) > mostNoise*cmplx.Abs(x.Value)+x.Noise
 	})
 }
 
 // slipsIn returns the slips of a rewriting and of the definitions under it.
-func (s *search) slipsIn(rewriting site) []slip {
+func (s *search) slipsIn(rewriting edit) []slip {
 	slips := slices.Clone(s.slipsOf(rewriting.def, rewriting.body))
 	for _, def := range s.defsUnder(rewriting.body) {
 		slips = append(slips, s.slipsOf(def, def.Body)...)

@@ -75,9 +75,9 @@ func logUnitOf(n table.Number) float64 {
 	return float64(n.Last)
 }
 
-// isTelling reports whether the user's value is a number that a guess could be
+// isInformative reports whether the user's value is a number that a guess could be
 // fitted to: finite, not 0, and within some orders of the right one.
-func (r *row) isTelling() bool {
+func (r *row) isInformative() bool {
 	got, want := cmplx.Abs(r.got), cmplx.Abs(r.want)
-	return isFinite(r.got) && got > 0 && (r.isZero || got < want*extreme && want < got*extreme)
+	return isFinite(r.got) && got > 0 && (r.isZero || got < want*extremeRatio && want < got*extremeRatio)
 }

@@ -40,30 +40,31 @@ type search struct {
 	sample              []int
 	known               map[int][]eval.Value[double.Number] // the arguments of the sample
 	named               []quantity
-	place               place
-	harmless            []arith.Function
+	location            location
+	neutralProjections  []arith.Function
 	digits              float64 // of evidence
 	balls               *caller[bigmath.Number]
 
-	pitfalls []*form
-	changes  map[*form][]*change
-	slips    map[syntax.Expr][]slip
-	strayed  map[formRow]bool
-	excused  map[int]float64
-	overhead int64
-	found    []guess
+	pitfalls      []*form
+	changes       map[*form][]*change
+	slips         map[syntax.Expr][]slip
+	turnedComplex map[formRow]bool
+	allowedNoises map[int]float64
+	overhead      int64
+	found         []guess
 }
 
 func newSearch(c *comparison) *search {
 	s := &search{
-		comparison: c, known: map[int][]eval.Value[double.Number]{}, excused: map[int]float64{},
-		changes: map[*form][]*change{}, slips: map[syntax.Expr][]slip{}, strayed: map[formRow]bool{},
+		comparison: c, known: map[int][]eval.Value[double.Number]{}, allowedNoises: map[int]float64{},
+		changes: map[*form][]*change{}, slips: map[syntax.Expr][]slip{}, turnedComplex: map[formRow]bool{},
 	}
 	s.overhead = -s.arithmetic.Operations
 	ranks := make([]float64, len(c.rows))
 	for k := range c.rows {
 		r := &c.rows[k]
-		if ranks[k] = c.bulk(r.Row); !r.isTelling() || math.Log10(cmplx.Abs(r.got))-r.logUnit < min(6, float64(c.typed-2)) {
+		ranks[k] = c.rowSize(r.Row)
+		if !r.isInformative() || math.Log10(cmplx.Abs(r.got))-r.logUnit < min(6, float64(c.typed-2)) {
 			ranks[k] += math.MaxInt32
 		}
 		if r.differs {
@@ -80,16 +81,16 @@ func newSearch(c *comparison) *search {
 		s.known[k] = s.argumentsAt(k)
 	}
 	if c.all(func(r *row) bool { return r.isZero || math.Abs(imag(r.want)) <= leastNoise*math.Abs(real(r.want)) }) {
-		s.harmless = []arith.Function{"", arith.Re}
+		s.neutralProjections = []arith.Function{"", arith.Re}
 		if c.all(func(r *row) bool { return r.isZero || real(r.want) >= 0 }) {
-			s.harmless = append(s.harmless, arith.Abs)
+			s.neutralProjections = append(s.neutralProjections, arith.Abs)
 		}
 	}
 	for _, pitfall := range c.source.Pitfalls {
 		s.pitfalls = append(s.pitfalls, c.newForm(pitfall, true))
 	}
 	s.named, s.digits = s.quantities(), s.evidence()
-	s.place = s.locate()
+	s.location = s.locate()
 	return s
 }
 
@@ -133,7 +134,7 @@ func (s *search) offer(g guess) {
 		return
 	}
 	g, confirmed := s.confirm(g)
-	isShown := g.digits >= digitsPerCost*float64(g.cost()) && (!g.isPlain() || g.gaps != 0 || g.digits >= digitsPerCost*costSlip)
+	isShown := g.digits >= digitsPerCost*float64(g.cost()) && (!g.isPlain() || g.failures != 0 || g.digits >= digitsPerCost*costSlip)
 	isNeeded := g.region == 0 || len(s.found) == 0 || g.cost() < s.found[0].cost()
 	if confirmed && isShown && isNeeded && s.wants(g.cost()) && !slices.ContainsFunc(s.found, g.addsNothingTo) {
 		g = s.pruned(g)
@@ -160,14 +161,14 @@ func (s *search) pruned(g guess) guess {
 // addsNothingTo reports whether g is another guess again, or that with more parts.
 func (g guess) addsNothingTo(other guess) bool {
 	if other.transform != nil && (g.transform == nil || g.transform.words != other.transform.words) ||
-		other.form != nil && other.form.isPitfall && other.form != g.form || other.closing == anyBranch && g.closing != anyBranch {
+		other.form != nil && other.form.isPitfall && other.form != g.form || other.projection == anyBranch && g.projection != anyBranch {
 		return false
 	}
-	edits, _ := g.edits()
+	edits, _ := g.replacements()
 	for _, c := range other.changes {
-		isMade := func(at site) bool { return edits[at.node] == at.replacement }
-		isSaid := func(own *change) bool { return own.sites[0].def == nil && own.words() == c.words() }
-		if !slices.ContainsFunc(c.sites, isMade) && !slices.ContainsFunc(g.changes, isSaid) {
+		isMade := func(at edit) bool { return edits[at.node] == at.replacement }
+		isSaid := func(own *change) bool { return own.edits[0].def == nil && own.words() == c.words() }
+		if !slices.ContainsFunc(c.edits, isMade) && !slices.ContainsFunc(g.changes, isSaid) {
 			return false
 		}
 	}
@@ -250,13 +251,14 @@ func (s *search) tryTransforms(base guess) {
 		var ratios []complex128
 		for _, k := range rows {
 			r, x := &s.rows[k], formula(k)
-			if r.isTelling() && math.Log10(cmplx.Abs(r.got))-r.logUnit > 3 && x.gap == 0 && cmplx.Abs(x.Value) > x.Noise && !r.isZero {
+			if r.isInformative() && math.Log10(cmplx.Abs(r.got))-r.logUnit > 3 && x.failure == 0 && cmplx.Abs(x.Value) > x.Noise && !r.isZero {
 				usable, ratios = append(usable, k), append(ratios, r.got/x.Value)
 			}
 		}
 		transforms = append(transforms, s.ratios(usable, ratios)...)
 	}
-	for _, base.transform = range transforms {
+	for _, transform := range transforms {
+		base.transform = transform
 		s.offer(base)
 	}
 }

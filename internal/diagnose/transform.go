@@ -36,25 +36,25 @@ func fixedTransforms() []*transform {
 	}
 }
 
-// term is an integer that depends on the sizes, such as (K - L)^2.
-type term struct {
+// sizeTerm is an integer that depends on the sizes, such as (K - L)^2.
+type sizeTerm struct {
 	text, meaning string
 	isSum         bool
 	at            func(k int) float64
 }
 
 // terms returns the sizes, and their combinations up to the second degree.
-func (s *search) terms() (all []term) {
+func (s *search) terms() (all []sizeTerm) {
 	for _, q := range s.named {
 		if q.whole && q.given {
-			all = append(all, term{q.name, q.meaning, false, func(k int) float64 { return real(q.at(k)) }})
+			all = append(all, sizeTerm{q.name, q.meaning, false, func(k int) float64 { return real(q.at(k)) }})
 		}
 	}
 	sizes := slices.Clone(all)
 	for k, y := range sizes {
 		for _, x := range sizes[:k] {
 			combine := func(format string, isSum bool, f func(x, y float64) float64) {
-				all = append(all, term{fmt.Sprintf(format, x.text, y.text), x.meaning + ", " + y.meaning, isSum, func(k int) float64 { return f(x.at(k), y.at(k)) }})
+				all = append(all, sizeTerm{fmt.Sprintf(format, x.text, y.text), x.meaning + ", " + y.meaning, isSum, func(k int) float64 { return f(x.at(k), y.at(k)) }})
 			}
 			combine("%s + %s", true, func(x, y float64) float64 { return x + y })
 			combine("%s - %s", true, func(x, y float64) float64 { return x - y })
@@ -66,15 +66,15 @@ func (s *search) terms() (all []term) {
 	}
 	for _, x := range sizes {
 		all = append(all,
-			term{x.text + "^2", x.meaning, false, func(k int) float64 { return x.at(k) * x.at(k) }},
-			term{x.text + "*(" + x.text + " - 1)", x.meaning, false, func(k int) float64 { return x.at(k) * (x.at(k) - 1) }})
+			sizeTerm{x.text + "^2", x.meaning, false, func(k int) float64 { return x.at(k) * x.at(k) }},
+			sizeTerm{x.text + "*(" + x.text + " - 1)", x.meaning, false, func(k int) float64 { return x.at(k) * (x.at(k) - 1) }})
 	}
 	return all
 }
 
 // polynomial is a sum of terms and a constant, which is its last coefficient.
 type polynomial struct {
-	terms        []term
+	terms        []sizeTerm
 	coefficients []float64
 }
 
@@ -125,14 +125,14 @@ func eighths(x float64) (float64, bool) {
 const spareRows = 3
 
 // fit returns the polynomial of at most two terms that has these values at the rows.
-func fit(terms []term, rows []int, values []float64) (polynomial, bool) {
-	choices := [][]term{nil}
+func fit(terms []sizeTerm, rows []int, values []float64) (polynomial, bool) {
+	choices := [][]sizeTerm{nil}
 	for _, t := range terms {
-		choices = append(choices, []term{t})
+		choices = append(choices, []sizeTerm{t})
 	}
 	for k, y := range terms {
 		for _, x := range terms[:k] {
-			choices = append(choices, []term{x, y})
+			choices = append(choices, []sizeTerm{x, y})
 		}
 	}
 	for _, chosen := range choices {
@@ -147,7 +147,7 @@ func fit(terms []term, rows []int, values []float64) (polynomial, bool) {
 }
 
 // solve finds the coefficients by Gauss–Jordan elimination over all the rows.
-func solve(terms []term, rows []int, values []float64) (coefficients []float64, ok bool) {
+func solve(terms []sizeTerm, rows []int, values []float64) (coefficients []float64, ok bool) {
 	unknowns, system := len(terms)+1, make([][]float64, len(rows))
 	for j, k := range rows {
 		for _, t := range terms {
@@ -216,7 +216,7 @@ func (s *search) ratios(rows []int, ratios []complex128) (found []*transform) {
 }
 
 // power fits the moduli of the ratios with a power of the base.
-func power(base quantity, terms []term, rows []int, ratios []complex128) *transform {
+func power(base quantity, terms []sizeTerm, rows []int, ratios []complex128) *transform {
 	var usable []int
 	var exponents []float64
 	for j, k := range rows {
@@ -253,7 +253,7 @@ func power(base quantity, terms []term, rows []int, ratios []complex128) *transf
 }
 
 // withPhase completes a factor with the sign or the power of i that is left.
-func withPhase(factor *transform, terms []term, rows []int, ratios []complex128) *transform {
+func withPhase(factor *transform, terms []sizeTerm, rows []int, ratios []complex128) *transform {
 	try := func(text string, cost int, quarterTurns func(k int) float64) *transform {
 		apply := func(k int, z complex128) complex128 {
 			return factor.apply(k, z) * [...]complex128{1, 1i, -1, -1i}[int(quarterTurns(k))&3]
@@ -278,8 +278,8 @@ func withPhase(factor *transform, terms []term, rows []int, ratios []complex128)
 		}
 	}
 	for _, t := range terms {
-		for _, p := range []polynomial{{[]term{t}, []float64{1, 0}}, {[]term{t}, []float64{1, 1}}, {[]term{t}, []float64{0.5, 0}},
-			{[]term{t}, []float64{0.5, 0.5}}, {[]term{t}, []float64{0.5, -0.5}}, {[]term{t}, []float64{0.5, 1}}} {
+		for _, p := range []polynomial{{[]sizeTerm{t}, []float64{1, 0}}, {[]sizeTerm{t}, []float64{1, 1}}, {[]sizeTerm{t}, []float64{0.5, 0}},
+			{[]sizeTerm{t}, []float64{0.5, 0.5}}, {[]sizeTerm{t}, []float64{0.5, -0.5}}, {[]sizeTerm{t}, []float64{0.5, 1}}} {
 			if found := try("(-1)^("+p.text(1)+")"+glossed(t.meaning), 2, func(k int) float64 { return 2 * p.at(k) }); found != nil && len(rows) > 2*spareRows {
 				return found
 			}

@@ -18,8 +18,8 @@ type condition struct {
 	pattern        *big.Int // over the sample
 }
 
-// place describes the rows that differ.
-type place struct {
+// location describes the rows that differ.
+type location struct {
 	words string
 	// cost is that of a condition that holds at just those rows, or else 0.
 	cost int
@@ -30,9 +30,9 @@ const mostRowsNamed = 5
 
 // locate finds the simplest description of the rows that differ. A condition
 // counts only if it is unlikely to fit them by chance, among all that were tried.
-func (s *search) locate() place {
+func (s *search) locate() location {
 	if len(s.agreeing) == 0 {
-		return place{}
+		return location{}
 	}
 	target := s.pattern(func(k int) bool { return s.rows[k].differs })
 	surprise := bitsToChoose(len(s.rows), len(s.differing))
@@ -42,7 +42,7 @@ func (s *search) locate() place {
 	}
 	for k, c := range conditions {
 		if len(s.differing) > 1 && surprise > math.Log2(float64(k+1))+1 && fits(c) {
-			return place{c.only(), costRegion}
+			return location{c.only(), costRegion}
 		}
 	}
 	const spareBits = 6
@@ -52,16 +52,16 @@ func (s *search) locate() place {
 			for _, x := range conditions[:k] {
 				for _, c := range []condition{x.and(y), x.or(y)} {
 					if fits(c) {
-						return place{c.only(), 2 * costRegion}
+						return location{c.only(), 2 * costRegion}
 					}
 				}
 			}
 		}
 	}
 	if len(s.differing) <= mostRowsNamed {
-		return place{words: s.namedRows(s.differing)}
+		return location{words: s.namedRows(s.differing)}
 	}
-	var narrowest place
+	var narrowest location
 	for _, c := range conditions {
 		if new(big.Int).AndNot(target, c.pattern).Sign() != 0 {
 			continue
@@ -135,9 +135,9 @@ func (c condition) joined(word string, other condition, pattern *big.Int, holds 
 
 func (s *search) pattern(holds func(k int) bool) *big.Int {
 	bits := new(big.Int)
-	for place, k := range s.sample {
+	for bit, k := range s.sample {
 		if holds(k) {
-			bits.SetBit(bits, place, 1)
+			bits.SetBit(bits, bit, 1)
 		}
 	}
 	return bits

@@ -21,9 +21,9 @@ const leastNormal = 0x1p-969
 type Number struct {
 	Value complex128
 	Noise float64
-	// Strayed says that a function left the real axis on the way here, as the
+	// TurnedComplex says that a function left the real axis on the way here, as the
 	// root of a negative number does. Real arithmetic gives NaN there.
-	Strayed bool
+	TurnedComplex bool
 }
 
 // Rounded returns z with the error of one rounding.
@@ -41,9 +41,9 @@ type Arithmetic struct{ Operations int64 }
 
 var _ arith.Analytic[Number] = (*Arithmetic)(nil)
 
-func (a *Arithmetic) result(z complex128, inherited float64, strayed bool) Number {
+func (a *Arithmetic) result(z complex128, inherited float64, turnedComplex bool) Number {
 	a.Operations++
-	return Number{z, inherited + Roundoff*size(z), strayed}
+	return Number{z, inherited + Roundoff*size(z), turnedComplex}
 }
 
 func (a *Arithmetic) Int(n int64) Number { return Number{Value: complex(float64(n), 0)} }
@@ -55,23 +55,24 @@ func (a *Arithmetic) Rat(r *big.Rat) Number {
 }
 
 func (a *Arithmetic) RootOfUnity(k, m int64) (Number, error) {
-	if k %= m; 4*k%m == 0 {
+	k %= m
+	if 4*k%m == 0 {
 		return Number{Value: [...]complex128{1, 1i, -1, -1i}[(4*k/m+4)%4]}, nil
 	}
 	angle := 2 * math.Pi * float64(k) / float64(m)
 	return a.result(cmplx.Rect(1, angle), Roundoff*math.Abs(angle), false), nil
 }
 
-func (a *Arithmetic) Neg(x Number) Number { return Number{-x.Value, x.Noise, x.Strayed} }
+func (a *Arithmetic) Neg(x Number) Number { return Number{-x.Value, x.Noise, x.TurnedComplex} }
 
 func (a *Arithmetic) Add(x, y Number) Number {
-	return a.result(x.Value+y.Value, x.Noise+y.Noise, x.Strayed || y.Strayed)
+	return a.result(x.Value+y.Value, x.Noise+y.Noise, x.TurnedComplex || y.TurnedComplex)
 }
 
 func (a *Arithmetic) Sub(x, y Number) Number { return a.Add(x, a.Neg(y)) }
 
 func (a *Arithmetic) Mul(x, y Number) Number {
-	z := a.result(x.Value*y.Value, x.Noise*modulus(y.Value)+y.Noise*modulus(x.Value), x.Strayed || y.Strayed)
+	z := a.result(x.Value*y.Value, x.Noise*modulus(y.Value)+y.Noise*modulus(x.Value), x.TurnedComplex || y.TurnedComplex)
 	if size(z.Value) < leastNormal && x.Value != 0 && y.Value != 0 {
 		z.Noise = math.Inf(1)
 	}
@@ -91,7 +92,7 @@ func (a *Arithmetic) Quo(x, y Number) (Number, error) {
 		return Number{}, arith.ErrPole
 	}
 	z := x.Value / y.Value
-	return a.result(z, (x.Noise+y.Noise*modulus(z))/modulus(y.Value), x.Strayed || y.Strayed), nil
+	return a.result(z, (x.Noise+y.Noise*modulus(z))/modulus(y.Value), x.TurnedComplex || y.TurnedComplex), nil
 }
 
 func (a *Arithmetic) Sqrt(x Number) (Number, error) {
@@ -108,7 +109,7 @@ func (a *Arithmetic) Pow(x, y Number) (Number, error) {
 	case x.Value == 0 && real(y.Value) <= 0:
 		return Number{}, arith.ErrPole
 	case x.Value == 0:
-		return Number{Strayed: x.Strayed}, nil
+		return Number{TurnedComplex: x.TurnedComplex}, nil
 	}
 	var z complex128
 	base, exponent := real(x.Value), real(y.Value)
@@ -119,7 +120,7 @@ func (a *Arithmetic) Pow(x, y Number) (Number, error) {
 	}
 	power := a.image(x, z, modulus(z)*modulus(y.Value)/modulus(x.Value))
 	power.Noise += modulus(z) * (y.Noise + Roundoff*size(y.Value)) * (math.Abs(math.Log(modulus(x.Value))) + math.Pi)
-	power.Strayed = x.Strayed || y.Strayed || power.Strayed && imag(y.Value) == 0
+	power.TurnedComplex = x.TurnedComplex || y.TurnedComplex || power.TurnedComplex && imag(y.Value) == 0
 	return power, nil
 }
 
@@ -142,7 +143,7 @@ func (a *Arithmetic) image(x Number, z complex128, slope float64) Number {
 	if x.Noise != 0 {
 		inherited = slope * x.Noise
 	}
-	return a.result(z, inherited+Roundoff*size(z), x.Strayed || imag(x.Value) == 0 && imag(z) != 0)
+	return a.result(z, inherited+Roundoff*size(z), x.TurnedComplex || imag(x.Value) == 0 && imag(z) != 0)
 }
 
 // IsZero compares as a program does, without regard to the noise.

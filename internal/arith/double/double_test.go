@@ -1,6 +1,7 @@
 package double_test
 
 import (
+	"math"
 	"math/big"
 	"math/cmplx"
 	"testing"
@@ -57,10 +58,10 @@ func TestCancellationShowsAsNoise(t *testing.T) {
 func TestStrayingIsRemembered(t *testing.T) {
 	a := new(double.Arithmetic)
 	root, _ := a.Sqrt(a.Int(-4))
-	if square := a.Mul(root, root); square.Value != -4 || !square.Strayed {
+	if square := a.Mul(root, root); square.Value != -4 || !square.TurnedComplex {
 		t.Errorf("sqrt(-4)^2 = %+v", square)
 	}
-	if root, _ := a.Sqrt(a.Int(4)); root.Strayed {
+	if root, _ := a.Sqrt(a.Int(4)); root.TurnedComplex {
 		t.Error("sqrt(4) has strayed")
 	}
 }
@@ -71,5 +72,20 @@ func TestLeavingTheRangeIsRemembered(t *testing.T) {
 		if z, err := a.Quo(a.Int(1), a.Mul(x, x)); err != nil || z.IsInRange() || !x.IsInRange() {
 			t.Errorf("1/%v^2 = %+v, %v", x.Value, z, err)
 		}
+	}
+}
+
+func TestABallHoldsTheNoiseAndKeepsARealNumberReal(t *testing.T) {
+	a := new(double.Arithmetic)
+	x := double.Number{Value: 0.3, Noise: 1e-12}
+	ball := a.ToBall(x)
+	if back := a.FromBall(ball); !ball.IsReal() || back.Value != x.Value || back.Noise < x.Noise || back.Noise > 2*x.Noise {
+		t.Errorf("%v comes back from %v as %v", x, ball, back)
+	}
+	if !a.ToBall(a.Int(3)).IsExact() {
+		t.Error("3 is not exact")
+	}
+	if overflow := (double.Number{Value: complex(math.Inf(1), 0)}); a.FromBall(a.ToBall(overflow)).IsInRange() {
+		t.Error("an overflow is forgotten")
 	}
 }

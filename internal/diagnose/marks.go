@@ -1,0 +1,122 @@
+package diagnose
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/formcheck/formcheck/internal/formula/syntax"
+)
+
+func (s *search) mark(f *form, at edit) Mark {
+	in := at.def.Head()
+	switch {
+	case at.def == f.Def && isDisplay(f.Label):
+		in = s.Name + ", by " + formName(f)
+	case at.def.Owner != nil && at.def.Owner.Display:
+		in += ", in (" + at.def.Owner.ID + ")"
+	}
+	right, yours := at.readings()
+	cut := func(text [3][]string) [3]string {
+		return [3]string{lastTokens(text[0], contextWidth), middle(text[1]), firstTokens(text[2], contextWidth)}
+	}
+	return Mark{in, cut(right), cut(yours)}
+}
+
+// readings returns the tokens of a body without and with the edit: those before
+// the place where they differ, those of the place, and those after it.
+func (at edit) readings() (right, yours [3][]string) {
+	x, y := tokens(syntax.Format(at.body)), tokens(syntax.Printer{Edits: syntax.Edits{at.node: at.replacement}}.Format(at.body))
+	before, after, shorter := 0, 0, min(len(x), len(y))
+	for before < shorter && x[before] == y[before] {
+		before++
+	}
+	for after < shorter-before && x[len(x)-1-after] == y[len(y)-1-after] {
+		after++
+	}
+	cut := func(text []string) [3][]string {
+		return [3][]string{text[:before], text[before : len(text)-after], text[len(text)-after:]}
+	}
+	return cut(x), cut(y)
+}
+
+// keystrokes returns how many tokens a guess adds. Of two that give the same
+// numbers, the user has more likely typed the one with fewer. To leave something
+// out is one stroke, and to leave out only brackets is none.
+func keystrokes(g guess) (count int) {
+	for _, c := range g.changes {
+		for _, at := range c.edits {
+			if at.def == nil {
+				continue
+			}
+			right, yours := at.readings()
+			surplus := map[string]int{}
+			for _, token := range right[1] {
+				surplus[token]++
+			}
+			for _, token := range yours[1] {
+				surplus[token]--
+			}
+			added, removed := 0, 0
+			for _, n := range surplus {
+				added, removed = added+max(0, -n), removed+max(0, n)
+			}
+			if added > 0 || removed == 0 || removed > surplus["("]+surplus[")"] {
+				count += max(added, 1)
+			}
+		}
+	}
+	return count
+}
+
+// contextWidth is how many characters are shown on each side of an edit.
+const contextWidth = 30
+
+// tokens splits text into words and single other characters.
+func tokens(text string) (all []string) {
+	inWord := false
+	for _, r := range text {
+		isWord := unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_'
+		if isWord && inWord {
+			all[len(all)-1] += string(r)
+		} else {
+			all = append(all, string(r))
+		}
+		inWord = isWord
+	}
+	return all
+}
+
+// fitting returns how many of the tokens fit in that width.
+func fitting(tokens []string, width int) int {
+	for k, token := range tokens {
+		width -= len(token)
+		if width < 0 {
+			return k
+		}
+	}
+	return len(tokens)
+}
+
+func firstTokens(tokens []string, width int) string {
+	if count := fitting(tokens, width); count < len(tokens) {
+		return strings.Join(tokens[:count], "") + "…"
+	}
+	return strings.Join(tokens, "")
+}
+
+func lastTokens(tokens []string, width int) string {
+	reversed := slices.Clone(tokens)
+	slices.Reverse(reversed)
+	if count := fitting(reversed, width); count < len(tokens) {
+		return "…" + strings.Join(tokens[len(tokens)-count:], "")
+	}
+	return strings.Join(tokens, "")
+}
+
+func middle(tokens []string) string {
+	if fitting(tokens, 2*contextWidth) == len(tokens) {
+		return strings.Join(tokens, "")
+	}
+	return firstTokens(tokens, contextWidth) + strings.TrimPrefix(lastTokens(tokens, contextWidth), "…")
+}
