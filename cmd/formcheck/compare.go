@@ -19,46 +19,40 @@ import (
 const defaultPatience = 30 * time.Second
 
 func compareCommand() *cobra.Command {
-	var file string
+	var choice functionFlags
 	var digits, count int
 	var patience time.Duration
 	cmd := &cobra.Command{
-		Use:   "compare FUNCTION (TABLE.csv | -- COMMAND...)",
+		Use:   "compare (FUNCTION | --formula 'FORMULA') (TABLE.csv | -- COMMAND...)",
 		Short: "Compare your numbers with a function, and find your slip",
-		Long: `Compare your numbers with a function, and find the slip that explains a difference.
+		Long: `Compare your numbers with a function or a formula, and find the slip that explains a difference.
 
 A table has a column for each argument and one named value; - reads it from standard input.
 A command is run without a shell. It reads what formcheck points writes, header included, and prints
 one value a line.`,
 		Example: `  formcheck compare chain table.csv
   formcheck compare chain -- python3 mine.py
+  formcheck compare --formula '\sqrt{1 - 2g\cos q + g^2}' --given 'g > 0' -- python3 energy.py
   formcheck compare f --file mine.fc table.csv --digits 40`,
-		Args: func(cmd *cobra.Command, args []string) error {
-			if dash := cmd.ArgsLenAtDash(); dash == 1 && len(args) > 1 {
-				return nil
-			} else if dash >= 0 {
-				return errors.New("compare takes one function before --, and a command after it; see formcheck compare --help")
-			}
-			if cmd.Flags().Changed("points") || cmd.Flags().Changed("timeout") {
-				return errors.New("--points and --timeout are for a command after --, not for a table")
-			}
-			return needs(2, 2, "a function, and then a table or -- and a command")(cmd, args)
-		},
+		Args: compareArgs,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := limit.Digits.Admit(digits, 1); err != nil && cmd.Flags().Changed("digits") {
 				return err
 			}
-			f, err := functionOf(file, args[0])
+			f, readAs, err := choice.function(cmd, args)
 			if err != nil {
 				return err
+			}
+			if !hasFormula(cmd) {
+				args = args[1:]
 			}
 			var source string
 			var rows table.Rows
 			if cmd.ArgsLenAtDash() < 0 {
-				source, rows, err = readTable(cmd, args[1], f.WithValue())
+				source, rows, err = readTable(cmd, args[0], f.WithValue())
 			} else {
-				source = strings.Join(args[1:], " ")
-				rows, err = tabulate(cmd, f, program.Program{Args: args[1:], Patience: patience}, count)
+				source = strings.Join(args, " ")
+				rows, err = tabulate(cmd, f, program.Program{Args: args, Patience: patience}, count)
 			}
 			if err != nil {
 				return err
@@ -69,14 +63,30 @@ one value a line.`,
 			if err != nil {
 				return fmt.Errorf("%s: %w", source, err)
 			}
-			return answerComparison(cmd, report)
+			return answerComparison(cmd, report, readAs)
 		},
 	}
 	cmd.Flags().IntVar(&digits, "digits", 0, "how many digits must be right (default: those typed, less the noise of a double)")
 	cmd.Flags().DurationVar(&patience, "timeout", defaultPatience, "how long the command may go without printing a line")
 	addPointsFlag(cmd, &count)
-	addFileFlag(cmd, &file)
+	choice.addTo(cmd)
 	return cmd
+}
+
+func compareArgs(cmd *cobra.Command, args []string) error {
+	names, what := 1, "a function, and then a table or -- and a command"
+	if hasFormula(cmd) {
+		names, what = 0, "beside --formula a table, or -- and a command"
+	}
+	switch dash := cmd.ArgsLenAtDash(); {
+	case dash == names && len(args) > names:
+		return nil
+	case dash >= 0:
+		return errors.New("compare takes one function before --, or else --formula, and a command after it; see formcheck compare --help")
+	case cmd.Flags().Changed("points") || cmd.Flags().Changed("timeout"):
+		return errors.New("--points and --timeout are for a command after --, not for a table")
+	}
+	return needs(names+1, names+1, what)(cmd, args)
 }
 
 // tabulate returns the function's points with the values that a program gives.
@@ -105,7 +115,7 @@ func tabulate(cmd *cobra.Command, f *diagnose.Function, p program.Program, count
 	return rows, nil
 }
 
-func answerComparison(cmd *cobra.Command, report *diagnose.Report) error {
+func answerComparison(cmd *cobra.Command, report *diagnose.Report, readAs string) error {
 	type diagnosis struct {
 		Text string `json:"text"`
 	}
@@ -115,13 +125,18 @@ func answerComparison(cmd *cobra.Command, report *diagnose.Report) error {
 		Rows      int    `json:"rows"`
 		Differing int    `json:"differing"`
 		Digits    int    `json:"digits"`
+		ReadAs    string `json:"read_as,omitempty"`
+		Estimated bool   `json:"estimated,omitempty"`
 		// Sample, for a long table, counts the rows that the diagnoses rest on.
 		Sample int `json:"sample,omitempty"`
 		// Explained tells a cause from a mere statement of where the rows differ,
 		// which is the last diagnosis if there is one.
 		Explained bool        `json:"explained"`
 		Diagnoses []diagnosis `json:"diagnoses"`
-	}{proofs.Format, "agrees", report.Rows, report.Differing, report.Digits, 0, len(report.Diagnoses) > 0, []diagnosis{}}
+	}{
+		Format: proofs.Format, Verdict: "agrees", Rows: report.Rows, Differing: report.Differing, Digits: report.Digits,
+		ReadAs: readAs, Estimated: report.Estimated, Explained: len(report.Diagnoses) > 0, Diagnoses: []diagnosis{},
+	}
 	if report.Searched < report.Rows {
 		object.Sample = report.Searched
 	}

@@ -8,18 +8,25 @@ import (
 )
 
 func pointsCommand() *cobra.Command {
-	var file string
+	var choice functionFlags
 	var count int
 	cmd := &cobra.Command{
-		Use:   "points FUNCTION",
+		Use:   "points (FUNCTION | --formula 'FORMULA')",
 		Short: "Write a CSV of points at which to test your own program",
 		Long: `Write a CSV of points at which to test your own program, the small ones first. A double holds each
 number exactly. The elements of a list are separated by spaces. Add a column named value, and give
 the table to compare.`,
-		Example: "  formcheck points chain > points.csv\n  formcheck points f --file mine.fc",
-		Args:    needs(1, 1, "one function"),
+		Example: `  formcheck points chain > points.csv
+  formcheck points --formula '\sqrt{1 - 2g\cos q + g^2}' --given 'g > 0'
+  formcheck points f --file mine.fc`,
+		Args: func(cmd *cobra.Command, args []string) error {
+			if hasFormula(cmd) {
+				return needs(0, 0, "no function beside --formula")(cmd, args)
+			}
+			return needs(1, 1, "one function, or --formula")(cmd, args)
+		},
 		RunE: func(cmd *cobra.Command, args []string) error {
-			f, err := functionOf(file, args[0])
+			f, _, err := choice.function(cmd, args)
 			if err != nil {
 				return err
 			}
@@ -31,19 +38,10 @@ the table to compare.`,
 		},
 	}
 	addPointsFlag(cmd, &count)
-	addFileFlag(cmd, &file)
+	choice.addTo(cmd)
 	return cmd
 }
 
 func addPointsFlag(cmd *cobra.Command, count *int) {
 	cmd.Flags().IntVar(count, "points", diagnose.DefaultPoints, "how many points to choose")
-}
-
-// functionOf finds a function of the paper, or of a user's file.
-func functionOf(file, name string) (*diagnose.Function, error) {
-	_, library, err := libraryOf(file)
-	if err != nil {
-		return nil, err
-	}
-	return diagnose.Find(library, name)
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/formcheck/formcheck/bigmath"
+	"github.com/formcheck/formcheck/internal/diagnose"
 	"github.com/formcheck/formcheck/internal/limit"
 	"github.com/formcheck/formcheck/internal/table"
 	"github.com/formcheck/formcheck/proofs"
@@ -23,10 +23,11 @@ func evalTable(cmd *cobra.Command, file, name, path string, digits int) error {
 	if err != nil {
 		return err
 	}
-	cells, size := table.Cells(f.WithValue(), nil, nil), int64(0)
+	cells, size, isEstimated := table.Cells(f.WithValue(), nil, nil), int64(0), false
 	update, stop := showProgress("rows")
-	err = f.Evaluate(cmd.Context(), rows, digits, update, func(_ int, row table.Row, value bigmath.Number) error {
-		texts := append(row.Texts(), table.Rounded(value, digits))
+	err = f.Evaluate(cmd.Context(), rows, digits, update, func(_ int, row table.Row, value diagnose.Value) error {
+		isEstimated = isEstimated || value.Estimated
+		texts := append(row.Texts(), table.Rounded(value.Number, digits))
 		cells = append(cells, texts)
 		for _, text := range texts {
 			size += int64(len(text) + len(","))
@@ -39,6 +40,9 @@ func evalTable(cmd *cobra.Command, file, name, path string, digits int) error {
 	stop()
 	if err != nil {
 		return fmt.Errorf("%s: %w", source, err)
+	}
+	if isEstimated {
+		warn(cmd, []string{"these values are estimates, whose errors are not proven"})
 	}
 	return answerTable(cmd, cells)
 }

@@ -164,18 +164,28 @@ func (c *calculator) isPreferred(row table.Row) (bool, error) {
 
 func isFinite(z complex128) bool { return !cmplx.IsInf(z) && !cmplx.IsNaN(z) }
 
-// isWellConditioned reports whether the first form keeps most digits of a double at a row.
-func (c *calculator) isWellConditioned(row table.Row) bool {
+// isWellConditioned reports whether the first form keeps most digits of a double at
+// a row and, if it must, stays real there.
+func (c *calculator) isWellConditioned(row table.Row, mustBeReal bool) bool {
 	arguments, err := c.arguments(row)
 	if err != nil || len(c.plain) == 0 {
 		return false
 	}
 	x, err := c.plain[0].Number(arguments...)
-	return err == nil && x.IsInRange() && x.Noise <= wellConditioned*cmplx.Abs(x.Value)
+	most := wellConditioned
+	if c.isApproximated {
+		most = methodError
+	}
+	isReal := imag(x.Value) == 0 && !x.TurnedComplex
+	return err == nil && x.IsInRange() && x.Noise <= most*cmplx.Abs(x.Value) && (isReal || !mustBeReal)
 }
 
 // noiseMargin allows for another order of the same operations.
 const noiseMargin = 8
+
+// methodError is allowed to a program's integral, series or limit. It is the
+// root of a double's precision, the default tolerance of the common quadratures.
+const methodError = 0x1p-26
 
 // noise returns how far a right program in doubles may be off at a row whose
 // value has that size, whichever form it follows.
@@ -199,6 +209,9 @@ func (c *calculator) noise(row table.Row, size float64) (worst float64) {
 			// but not a rounding for each operation.
 			worst = max(worst, float64(c.arithmetic.Operations-before)*double.Roundoff*size)
 		}
+	}
+	if c.isApproximated {
+		return max(noiseMargin*worst, methodError*size)
 	}
 	return noiseMargin * worst
 }

@@ -24,7 +24,7 @@ func (s *search) changesOf(f *form) []*change {
 	}
 	slips := s.slipsOf(f.Def, f.root)
 	bodies := []edit{{def: f.Def, body: f.root}}
-	for _, def := range s.library.Under(f.Def) {
+	for _, def := range withoutStandard(s.library.Under(f.Def)) {
 		if f.written[def.Body] == nil {
 			slips, bodies = append(slips, s.slipsOf(def, def.Body)...), append(bodies, edit{def: def, body: def.Body})
 		}
@@ -69,7 +69,7 @@ func misprints(bodies []edit) (changes []*change) {
 	for _, at := range bodies {
 		for _, mark := range formula.MisprintsIn(at.body) {
 			at.node, at.replacement = mark, mark.Printed
-			words := strings.TrimSuffix("a misprint is copied from the paper: "+strings.Join(strings.Fields(mark.Note), " "), ": ")
+			words := strings.TrimSuffix("a misprint is copied from the paper: "+oneLine(mark.Note), ": ")
 			changes, all = append(changes, newChange(fixed(strings.TrimSuffix(words, ".")), costKnown, []edit{at})), append(all, at)
 		}
 	}

@@ -41,16 +41,17 @@ func (f *Function) Compare(ctx context.Context, rows table.Rows, options Options
 	digits := compared + guardDigits
 	report := &Report{Function: f.Name, Rows: rows.Len(), AsTyped: true, Digits: compared}
 	differing, agreeing := newSubset(), newSubset()
-	err := f.Evaluate(ctx, rows, digits, options.Progress, func(k int, cells table.Row, want bigmath.Number) error {
+	err := f.Evaluate(ctx, rows, digits, options.Progress, func(k int, cells table.Row, want Value) error {
 		if c.arithmetic.Operations > calculatorOperations {
 			c.calculator = f.newCalculator(ctx)
 		}
-		r, err := c.newRow(k, cells, want, digits)
+		r, err := c.newRow(k, cells, want.Number, digits)
 		if err != nil {
 			return fmt.Errorf("%s: %w", cells.Place(k), withoutPlace(err))
 		}
 		r.differs = !c.agrees(&r, options.Digits)
-		c.count(report, &r, want)
+		c.count(report, &r, want.Number)
+		report.Estimated = report.Estimated || want.Estimated
 		if r.differs {
 			differing.add(r)
 		} else {

@@ -44,7 +44,11 @@ func (s *search) formulaOf(g guess) func(k int) outcome {
 			return outcome{failure: failError}
 		}
 		s.overhead += callCost
+		before := s.m.Work()
 		x, err := f.Number(s.argumentsAt(k)...)
+		if s.needsBalls {
+			s.overhead += s.m.Work() - before
+		}
 		switch {
 		case errors.Is(err, arith.ErrPole):
 			return outcome{failure: failPole}

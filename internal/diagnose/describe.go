@@ -15,7 +15,7 @@ var commas = strings.NewReplacer(" ", ", ")
 func (s *search) describe(g guess) (d Diagnosis) {
 	var causes []string
 	if g.form != nil && g.form.isPitfall {
-		causes = append(causes, strings.Join(strings.Fields(g.form.Label), " "))
+		causes = append(causes, oneLine(g.form.Label))
 	}
 	for _, c := range g.changes {
 		if words := c.words(); len(causes) > 0 && causes[len(causes)-1] == words {

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/diagnose"
 	"github.com/formcheck/formcheck/internal/subject"
 	"github.com/formcheck/formcheck/internal/table"
@@ -367,8 +366,8 @@ func TestEveryFunctionOfThePaper(t *testing.T) {
 		f := find(t, function.Def.Name)
 		rows := points(t, f)
 		texts := make([]string, len(rows))
-		err := f.Evaluate(t.Context(), table.List(rows), 30, nil, func(k int, _ table.Row, value bigmath.Number) error {
-			texts[k] = table.Rounded(value, 30)
+		err := f.Evaluate(t.Context(), table.List(rows), 30, nil, func(k int, _ table.Row, value diagnose.Value) error {
+			texts[k] = table.Rounded(value.Number, 30)
 			return nil
 		})
 		if err != nil {

@@ -65,7 +65,7 @@ func (c *comparison) isRounding(digits int, most float64) bool {
 
 // blameRounding names a coarser rounding, if one accounts for every row.
 func (c *comparison) blameRounding(report *Report) {
-	const singleDigits, roughly = 7, 1e-2
+	const singleDigits, leastMethodDigits, roughly = 7, 3, 1e-2
 	c.roundedArguments = true
 	roundedArguments := c.isRounding(doubleDigits, roughly)
 	c.roundedArguments = false
@@ -73,6 +73,9 @@ func (c *comparison) blameRounding(report *Report) {
 	switch {
 	case roundedArguments:
 		report.blame("the arguments may have been rounded for printing, by enough to move the values: print them in full")
+	case (c.isApproximated || c.hasDerivative) && report.Digits >= leastMethodDigits:
+		report.blame(fmt.Sprintf("every row is right to %d digits or more, which may be all that your quadrature, truncation or step size gives: "+
+			"tighten that, or accept it with --digits %[1]d", report.Digits))
 	case isSingle && c.isRounding(singleDigits, leastNoise):
 		report.blame(fmt.Sprintf("rounding: every row is right to %d digits or more, as in single precision, or with a constant that has few digits", report.Digits))
 	}

@@ -17,8 +17,15 @@ type Function struct {
 	Name    string
 	Columns []table.Column
 
+	// Respell, unless nil, returns the text that a user gave the function in, without
+	// and with some edits. Causes are then shown in that text.
+	Respell func(syntax.Edits) (plain, edited string, ok bool)
+	// RealValues asks for points at which real arithmetic is enough, if there are any.
+	RealValues bool
+
 	library *formula.Library
 	source  *syntax.Function
+	traits
 }
 
 // Find returns the function of that name.
@@ -27,10 +34,16 @@ func Find(library *formula.Library, name string) (*Function, error) {
 	if err != nil {
 		return nil, err
 	}
+	return New(library, source)
+}
+
+// New returns a function whose names are bound in library.
+func New(library *formula.Library, source *syntax.Function) (*Function, error) {
+	name := source.Def.Name
 	if len(source.Def.Args) == 0 || slices.Contains(source.Def.Args, valueColumn) {
 		return nil, source.Errorf("a table of %s needs at least one argument, and none named %s", name, valueColumn)
 	}
-	f := &Function{Name: name, library: library, source: source}
+	f := &Function{Name: name, library: library, source: source, traits: traitsOf(library, source.Def)}
 	for _, arg := range source.Def.Args {
 		clause := source.Domain[slices.IndexFunc(source.Domain, func(c syntax.Clause) bool { return c.Declares() && c.Name == arg })]
 		f.Columns = append(f.Columns, table.Column{

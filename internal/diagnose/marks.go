@@ -17,16 +17,30 @@ func (s *search) mark(f *form, at edit) Mark {
 		in += ", in (" + at.def.Owner.ID + ")"
 	}
 	right, yours := at.readings()
+	if s.Respell != nil {
+		in = "the formula as it is read"
+		if plain, edited, ok := s.Respell(syntax.Edits{at.node: at.replacement}); ok {
+			in = "the formula"
+			right, yours = difference(oneLine(plain), oneLine(edited))
+		}
+	}
 	cut := func(text [3][]string) [3]string {
 		return [3]string{lastTokens(text[0], contextWidth), middle(text[1]), firstTokens(text[2], contextWidth)}
 	}
 	return Mark{in, cut(right), cut(yours)}
 }
 
-// readings returns the tokens of a body without and with the edit: those before
-// the place where they differ, those of the place, and those after it.
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+// readings returns the difference between a body without and with the edit.
 func (at edit) readings() (right, yours [3][]string) {
-	x, y := tokens(syntax.Format(at.body)), tokens(syntax.Printer{Edits: syntax.Edits{at.node: at.replacement}}.Format(at.body))
+	return difference(syntax.Format(at.body), syntax.Printer{Edits: syntax.Edits{at.node: at.replacement}}.Format(at.body))
+}
+
+// difference returns the tokens of two texts: those before the place where they
+// differ, those of the place, and those after it.
+func difference(plain, edited string) (right, yours [3][]string) {
+	x, y := tokens(plain), tokens(edited)
 	before, after, shorter := 0, 0, min(len(x), len(y))
 	for before < shorter && x[before] == y[before] {
 		before++

@@ -34,6 +34,8 @@ const (
 	// pointPatience is how many rounds of draws one point may take. After half
 	// of them, any point at which the function has a value will do.
 	pointPatience = 24
+	// realRounds of them look for a real value, if that is asked for.
+	realRounds = 10
 	// zeroInterval is how often a real variable is put at 0, where a formula in
 	// a momentum often has a case of its own.
 	zeroInterval = 5
@@ -221,7 +223,7 @@ func (c *chooser) rounded(p sample.Point, round int) (row table.Row, usable bool
 		return row, false, err
 	}
 	if isStrict {
-		return row, c.doubles.isWellConditioned(row), nil
+		return row, c.doubles.isWellConditioned(row, c.RealValues && round < realRounds), nil
 	}
 	_, c.lastFault = c.balls.value(row, doubleDigits)
 	return row, c.lastFault == nil, c.ctx.Err()

@@ -16,6 +16,8 @@ type Report struct {
 	Digits int
 	// AsTyped says that every digit given is right.
 	AsTyped bool
+	// Estimated says that the error of some right value is estimated and not bounded.
+	Estimated bool
 	// Searched counts the rows that Where and Diagnoses rest on. Of a long table it
 	// is a sample, and it is 0 if no row differs.
 	Searched int
@@ -61,6 +63,9 @@ func (d Diagnosis) String() string {
 // String returns the report as the command prints it.
 func (r *Report) String() string {
 	var text strings.Builder
+	if r.Estimated {
+		text.WriteString("The right values are estimates, whose errors are not proven.\n")
+	}
 	if r.Differing == 0 {
 		fmt.Fprintf(&text, "%s agrees in %s, to %s", r.Function, counted(r.Rows, "row"), counted(r.Digits, "digit"))
 		if r.AsTyped {

@@ -86,7 +86,7 @@ func (s *search) leavesAlone(f *form, rewriting edit) bool {
 // slipsIn returns the slips of a rewriting and of the definitions under it.
 func (s *search) slipsIn(rewriting edit) []slip {
 	slips := slices.Clone(s.slipsOf(rewriting.def, rewriting.body))
-	for _, def := range s.defsUnder(rewriting.body) {
+	for _, def := range withoutStandard(s.defsUnder(rewriting.body)) {
 		slips = append(slips, s.slipsOf(def, def.Body)...)
 	}
 	for k := range slips {

@@ -89,9 +89,27 @@ func newSearch(c *comparison) *search {
 	for _, pitfall := range c.source.Pitfalls {
 		s.pitfalls = append(s.pitfalls, c.newForm(pitfall, true))
 	}
+	if s.isApproximated {
+		s.limitWork()
+	}
 	s.named, s.digits = s.quantities(), s.evidence()
 	s.location = s.locate()
 	return s
+}
+
+// limitWork gives up early on a guess that takes far longer than the formula
+// itself. Its integral or series mostly diverges.
+func (s *search) limitWork() {
+	const factor, least = 4, 50_000
+	most := int64(0)
+	for _, k := range spread(s.sample, probeRows) {
+		for _, plain := range s.plain {
+			before := s.m.Work()
+			_, _ = plain.Number(s.argumentsAt(k)...) // only its work is of interest
+			most = max(most, s.m.Work()-before)
+		}
+	}
+	s.m.MaxWork = min(mostTerms, least+factor*most)
 }
 
 // spread returns at most that many of the rows, evenly spaced from the first.

@@ -19,6 +19,13 @@ import (
 // Progress is told how many rows are done. Calls do not overlap.
 type Progress func(done, total int)
 
+// Value is that of a function at a row.
+type Value struct {
+	bigmath.Number
+	// Estimated says that the radius is an estimate and no bound.
+	Estimated bool
+}
+
 const (
 	// batchNumbers bounds the rows that are held as numbers at one time.
 	batchNumbers = 1 << 13
@@ -29,7 +36,7 @@ const (
 // Evaluate computes the function at each row, to that many digits or as a narrow
 // ball around zero, and hands the values to use in the order of the rows. It stops
 // at the first error. The progress may be nil.
-func (f *Function) Evaluate(ctx context.Context, rows table.Rows, digits int, progress Progress, use func(k int, row table.Row, value bigmath.Number) error) error {
+func (f *Function) Evaluate(ctx context.Context, rows table.Rows, digits int, progress Progress, use func(k int, row table.Row, value Value) error) error {
 	var counter sync.Mutex
 	done := 0
 	rowDone := func() {
@@ -61,8 +68,8 @@ func (f *Function) Evaluate(ctx context.Context, rows table.Rows, digits int, pr
 }
 
 // evaluateBatch works on all processors. The rows after a fault may be left out.
-func (f *Function) evaluateBatch(ctx context.Context, rows []table.Row, digits int, rowDone func()) (values []bigmath.Number, faults []error) {
-	values, faults = make([]bigmath.Number, len(rows)), make([]error, len(rows))
+func (f *Function) evaluateBatch(ctx context.Context, rows []table.Row, digits int, rowDone func()) (values []Value, faults []error) {
+	values, faults = make([]Value, len(rows)), make([]error, len(rows))
 	var (
 		workers sync.WaitGroup
 		next    atomic.Int64
@@ -108,7 +115,7 @@ func (f *Function) inBalls(ctx context.Context, bits uint) *caller[bigmath.Numbe
 	return newCaller(f, m, exactIn(m))
 }
 
-func (e *encloser) at(bits uint, row table.Row) (x bigmath.Number, err error) {
+func (e *encloser) at(bits uint, row table.Row) (x Value, err error) {
 	if e.bodies[bits] == nil {
 		e.callers[bits] = e.inBalls(e.ctx, bits)
 		e.bodies[bits], err = e.callers[bits].m.Program(nil).CompileDef(e.source.Def)
@@ -120,12 +127,20 @@ func (e *encloser) at(bits uint, row table.Row) (x bigmath.Number, err error) {
 	if err != nil {
 		return x, err
 	}
-	return e.bodies[bits].Number(arguments...)
+	m := e.callers[bits].m
+	before := m.Estimates()
+	x.Number, err = e.bodies[bits].Number(arguments...)
+	x.Estimated = m.Estimates() > before
+	return x, err
 }
 
 // value raises the precision until the function has that many digits at a row.
-func (e *encloser) value(row table.Row, digits int) (bigmath.Number, error) {
+func (e *encloser) value(row table.Row, digits int) (Value, error) {
 	ladder := trial.NewLadder(digits)
+	if e.isApproximated {
+		// Each doubling costs ten times as much, and seldom helps after the second.
+		ladder.ZeroCeiling, ladder.Ceiling = 2*ladder.Start, 4*ladder.Start
+	}
 	for bits := ladder.Start; ; {
 		x, err := e.at(bits, row)
 		looksZero := err == nil && x.ContainsZero()
@@ -136,8 +151,10 @@ func (e *encloser) value(row table.Row, digits int) (bigmath.Number, error) {
 			return x, err
 		case err == nil && (x.IsZero() || x.Digits() > digits):
 			return x, nil
-		case looksZero && bits >= ladder.ZeroCeiling && magnitude(x) < -float64(digits):
+		case looksZero && bits >= ladder.ZeroCeiling && magnitude(x.Number) < -float64(digits):
 			return x, nil
+		case bits >= ladder.Ceiling && err == nil && x.Estimated:
+			return x, fmt.Errorf("%w: the estimate of %s is not good to %d digits here", arith.ErrPrecision, e.Name, digits)
 		case bits >= ladder.Ceiling:
 			return x, fmt.Errorf("%s may be on a pole or a cut here: %w at %d bits", e.Name, arith.ErrPrecision, bits)
 		}
