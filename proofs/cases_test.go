@@ -110,7 +110,7 @@ log(x) + 10^-100 = log(x) | x in (2, 3) | refuted
 pi + 10^-5000 = pi | | unpassed
 sqrt(2)*sqrt(3) = sqrt(6) + 10^-100 | | refuted
 tanh(x) = 1 | x > 200 | refuted
-sum(exp(-k^2/100) for k in -400..400) = 10*sqrt(pi) | | enclosed
+sum(exp(-k^2/100) for k in -400..400) = 10*sqrt(pi) | | refuted
 sum(exp(-k^2/25) for k in -200..200) = 5*sqrt(pi) | | refuted
 4*atan(1/5) - atan(1/239) = pi/4 | | enclosed
 # Huge and tiny values
@@ -204,7 +204,7 @@ sum(exp(2*pi*i*k^2/n) for k in 1..n) = sqrt(n)*(1 + i^-n)/(1 + i^-1) | n in 1..2
 sum(1/sin(pi*k/n)^2 for k in 1..n - 1) = (n^2 - 1)/3 | n in 1..20 | proved
 sum(cos(k*x) for k in 1..n) = sin(n*x/2)*cos((n + 1)*x/2)/sin(x/2) | n in 0..8; x real | proved
 (-1)^n = cos(pi*n) | n in 1000000000000..1000000000020 | holds
-floor(log(10^n)/log(10)) = n | n in 1..5 | unpassed
+floor(log(10^n)/log(10)) = n | n in 1..5 | proved
 x*(2 if n == 3 else 1) = x | n in 1..3; x real; n < 3 or abs(x - 5.5) < 10^-9 | exact
 sum(k for k in 1..n) = n*(n + 1)/2 | n in 1..30000 | exact
 x*(1 if n*m != 1763 else 2) = x | n in 1..60; m in 1..60 | refuted

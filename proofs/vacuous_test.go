@@ -1,0 +1,35 @@
+package proofs
+
+import (
+	"slices"
+	"strings"
+	"testing"
+)
+
+func TestNoHintIsVacuousOrFalse(t *testing.T) {
+	for _, test := range []struct{ equation, given, never string }{
+		{"fib(n + 1) = fib(n)", "n in 3..9", "fib(n) = fib(n)"},
+		{"abs(sin(x) - x) <= 1e-50", "x > 1", "-abs("},
+		{"tanh(x) = 1", "500 < x < 501", "tanh(x^2)"},
+		{"odd(n) = (n != 7499)", "n in 1..8000", "odd(n)"},
+	} {
+		certificate, err := Run(t.Context(), Subject{Equation: test.equation, Given: []string{test.given}}, Options{Seed: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		claim := certificate.Results[0].Claims[0]
+		isNamed := slices.ContainsFunc(claim.Repairs, func(e Edit) bool { return strings.HasPrefix(e.Formula, test.never) })
+		if claim.Verdict != Refuted || isNamed || slices.Contains(claim.HoldsWhere, test.never) {
+			t.Errorf("%s is %s, with the hints %q and %q", test.equation, claim.Verdict, claim.HoldsWhere, claim.Repairs)
+		}
+	}
+}
+
+func TestARoundedDecimalIsNamed(t *testing.T) {
+	for equation, want := range map[string]bool{"pi = 3.14159": true, "pi = 3.14158": false, "pi = 3": false} {
+		repairs := explained(t, equation).Repairs
+		if got := len(repairs) == 1 && strings.Contains(repairs[0].Formula, "~="); got != want {
+			t.Errorf("%s has the repairs %q", equation, repairs)
+		}
+	}
+}
