@@ -30,6 +30,29 @@ type Position struct{ Row, Col int }
 // ErrShape is wrapped by the errors of operands whose sizes do not fit.
 var ErrShape = errors.New("the sizes of the matrices do not fit")
 
+// builder makes a matrix row by row. The rows share one array, since making a small
+// one for each would cost more than the arithmetic of a finite field.
+type builder[T any] struct {
+	*Matrix[T]
+	entries []entry[T] // those of the row under way, with room for the later rows
+}
+
+func newBuilder[T any](ar arith.Arithmetic[T], rows, cols, room int) builder[T] {
+	return builder[T]{&Matrix[T]{ar, make([][]entry[T], 0, rows), cols}, make([]entry[T], 0, room)}
+}
+
+// put appends an entry to the row under way, unless it is known to be zero.
+func (b *builder[T]) put(col int, x T) {
+	if b.ar.IsZero(x) != arith.Yes {
+		b.entries = append(b.entries, entry[T]{col, x})
+	}
+}
+
+func (b *builder[T]) endRow() {
+	b.rows = append(b.rows, slices.Clip(b.entries))
+	b.entries = b.entries[len(b.entries):]
+}
+
 // Build returns the matrix whose entries are the sums of what fill adds.
 func Build[T any](ar arith.Arithmetic[T], rows, cols int, fill func(add func(row, col int, x T))) *Matrix[T] {
 	m := &Matrix[T]{ar, make([][]entry[T], rows), cols}
@@ -56,20 +79,22 @@ func collect[T any](ar arith.Arithmetic[T], terms []entry[T]) []entry[T] {
 
 // Scalar returns x times the identity of that size.
 func Scalar[T any](ar arith.Arithmetic[T], size int, x T) *Matrix[T] {
-	return Build(ar, size, size, func(add func(int, int, T)) {
-		for k := range size {
-			add(k, k, x)
-		}
-	})
+	b := newBuilder(ar, size, size, size)
+	for k := range size {
+		b.put(k, x)
+		b.endRow()
+	}
+	return b.Matrix
 }
 
 // Column returns the vector as a matrix of one column.
 func Column[T any](ar arith.Arithmetic[T], vector []T) *Matrix[T] {
-	return Build(ar, len(vector), 1, func(add func(int, int, T)) {
-		for k, x := range vector {
-			add(k, 0, x)
-		}
-	})
+	b := newBuilder(ar, len(vector), 1, len(vector))
+	for _, x := range vector {
+		b.put(0, x)
+		b.endRow()
+	}
+	return b.Matrix
 }
 
 // Size returns the numbers of rows and columns.
@@ -99,11 +124,14 @@ func (m *Matrix[T]) Entries() iter.Seq2[Position, T] {
 
 // Map returns the matrix of f(entry), for an f that takes 0 to 0.
 func (m *Matrix[T]) Map(f func(T) T) *Matrix[T] {
-	return Build(m.ar, len(m.rows), m.cols, func(add func(int, int, T)) {
-		for at, x := range m.Entries() {
-			add(at.Row, at.Col, f(x))
+	b := newBuilder(m.ar, len(m.rows), m.cols, m.Stored())
+	for _, row := range m.rows {
+		for _, e := range row {
+			b.put(e.col, f(e.value))
 		}
-	})
+		b.endRow()
+	}
+	return b.Matrix
 }
 
 // Scale returns x·m.
@@ -113,11 +141,18 @@ func (m *Matrix[T]) Scale(x T) *Matrix[T] {
 
 // Transpose exchanges rows and columns, without conjugating.
 func (m *Matrix[T]) Transpose() *Matrix[T] {
-	return Build(m.ar, m.cols, len(m.rows), func(add func(int, int, T)) {
-		for at, x := range m.Entries() {
-			add(at.Col, at.Row, x)
-		}
-	})
+	lengths := make([]int, m.cols)
+	for at := range m.Entries() {
+		lengths[at.Col]++
+	}
+	rows, room := make([][]entry[T], m.cols), make([]entry[T], m.Stored())
+	for r, length := range lengths {
+		rows[r], room = room[:0:length], room[length:]
+	}
+	for at, x := range m.Entries() {
+		rows[at.Col] = append(rows[at.Col], entry[T]{at.Row, x})
+	}
+	return &Matrix[T]{m.ar, rows, len(m.rows)}
 }
 
 // Add returns m + other.
@@ -125,11 +160,30 @@ func (m *Matrix[T]) Add(other *Matrix[T]) (*Matrix[T], error) {
 	if len(m.rows) != len(other.rows) || m.cols != other.cols {
 		return nil, m.misfit(other)
 	}
-	sum := &Matrix[T]{m.ar, make([][]entry[T], len(m.rows)), m.cols}
-	for r := range m.rows {
-		sum.rows[r] = collect(m.ar, slices.Concat(m.rows[r], other.rows[r]))
+	switch {
+	case other.Stored() == 0:
+		return m, nil
+	case m.Stored() == 0:
+		return other, nil
 	}
-	return sum, nil
+	sum := newBuilder(m.ar, len(m.rows), m.cols, min(m.Stored()+other.Stored(), len(m.rows)*m.cols))
+	for r, x := range m.rows {
+		y := other.rows[r]
+		for len(x) > 0 && len(y) > 0 {
+			switch {
+			case x[0].col < y[0].col:
+				sum.entries, x = append(sum.entries, x[0]), x[1:]
+			case x[0].col > y[0].col:
+				sum.entries, y = append(sum.entries, y[0]), y[1:]
+			default:
+				sum.put(x[0].col, m.ar.Add(x[0].value, y[0].value))
+				x, y = x[1:], y[1:]
+			}
+		}
+		sum.entries = append(append(sum.entries, x...), y...)
+		sum.endRow()
+	}
+	return sum.Matrix, nil
 }
 
 // Mul returns m·other.
@@ -137,52 +191,67 @@ func (m *Matrix[T]) Mul(other *Matrix[T]) (*Matrix[T], error) {
 	if m.cols != len(other.rows) {
 		return nil, m.misfit(other)
 	}
-	product := &Matrix[T]{m.ar, make([][]entry[T], len(m.rows)), other.cols}
-	slot := make([]int, other.cols) // 1 + the place of a column in the row being built
+	product := newBuilder(m.ar, len(m.rows), other.cols, 0)
+	// The row under way has sums[c] in the columns listed, where lastRow[c] is 1 + its number.
+	sums, lastRow, cols := make([]T, other.cols), make([]int, other.cols), []int(nil)
 	for r, row := range m.rows {
-		var terms []entry[T]
+		cols = cols[:0]
 		for _, x := range row {
 			for _, y := range other.rows[x.col] {
 				term := m.ar.Mul(x.value, y.value)
-				if k := slot[y.col]; k > 0 {
-					terms[k-1].value = m.ar.Add(terms[k-1].value, term)
+				if lastRow[y.col] == r+1 {
+					sums[y.col] = m.ar.Add(sums[y.col], term)
 				} else {
-					terms = append(terms, entry[T]{y.col, term})
-					slot[y.col] = len(terms)
+					sums[y.col], lastRow[y.col], cols = term, r+1, append(cols, y.col)
 				}
 			}
 		}
-		for _, term := range terms {
-			slot[term.col] = 0
+		slices.Sort(cols)
+		if cap(product.entries) < len(cols) {
+			const rowsAtOnce = 64
+			product.entries = make([]entry[T], 0, len(cols)*min(len(m.rows)-r, rowsAtOnce))
 		}
-		product.rows[r] = collect(m.ar, terms)
+		for _, c := range cols {
+			product.put(c, sums[c])
+		}
+		product.endRow()
 	}
-	return product, nil
+	return product.Matrix, nil
 }
 
 // Kron returns the tensor product m ⊗ other.
 func (m *Matrix[T]) Kron(other *Matrix[T]) *Matrix[T] {
-	rows, cols := other.Size()
-	return Build(m.ar, len(m.rows)*rows, m.cols*cols, func(add func(int, int, T)) {
-		for outer, x := range m.Entries() {
-			for inner, y := range other.Entries() {
-				add(outer.Row*rows+inner.Row, outer.Col*cols+inner.Col, m.ar.Mul(x, y))
+	product := newBuilder(m.ar, len(m.rows)*len(other.rows), m.cols*other.cols, m.Stored()*other.Stored())
+	for _, outer := range m.rows {
+		for _, inner := range other.rows {
+			for _, x := range outer {
+				for _, y := range inner {
+					product.entries = append(product.entries, entry[T]{x.col*other.cols + y.col, m.ar.Mul(x.value, y.value)})
+				}
 			}
+			product.endRow()
 		}
-	})
+	}
+	return product.Matrix
 }
 
 // Block returns the submatrix of that size whose first entry is at corner.
 func (m *Matrix[T]) Block(corner Position, rows, cols int) *Matrix[T] {
-	return Build(m.ar, rows, cols, func(add func(int, int, T)) {
-		for r, row := range m.rows[corner.Row : corner.Row+rows] {
-			for _, e := range row {
-				if c := e.col - corner.Col; 0 <= c && c < cols {
-					add(r, c, e.value)
-				}
+	byColumn := func(e entry[T], col int) int { return e.col - col }
+	block := newBuilder(m.ar, rows, cols, 0)
+	for _, row := range m.rows[corner.Row : corner.Row+rows] {
+		first, _ := slices.BinarySearchFunc(row, corner.Col, byColumn)
+		end, _ := slices.BinarySearchFunc(row, corner.Col+cols, byColumn)
+		row = row[first:end:end]
+		if corner.Col > 0 {
+			row = slices.Clone(row)
+			for k := range row {
+				row[k].col -= corner.Col
 			}
 		}
-	})
+		block.rows = append(block.rows, row)
+	}
+	return block.Matrix
 }
 
 // Det returns the determinant, by elimination with the first pivot in each

@@ -48,8 +48,18 @@ type round struct {
 
 func (r round) isClean() bool { return r.err == nil && r.failed == nil }
 
+// depth is how much a round does.
+type depth int
+
+const (
+	oneSign    depth = iota // for a size that is proved, for all signs
+	allSigns                // see everySign
+	firstBound              // it also bounds a false pass, if it can
+	boundAgain              // likewise, where an earlier size had a bound
+)
+
 // round draws fields from the seed until one has all the roots that are needed.
-func (t *trial) round(w *worker, purpose string, size int, each choices, wantBound bool) round {
+func (t *trial) round(w *worker, purpose string, size int, each choices, want depth) round {
 	random, order := t.random(purpose, size), int64(4)
 	if size > 0 && size <= field.MaxOrder/4 {
 		order *= int64(size)
@@ -59,7 +69,10 @@ func (t *trial) round(w *worker, purpose string, size int, each choices, wantBou
 		if err != nil {
 			return round{err: fmt.Errorf("%w: %w", arith.ErrUnsupported, err)}
 		}
-		result := t.everySign(w, f, random.Uint64(), each, wantBound && draw < boundedDraws)
+		if draw == boundedDraws {
+			want = min(want, allSigns)
+		}
+		result := t.everySign(w, f, random.Uint64(), each, want)
 		var missing *arith.OrderError
 		if result.failed != nil {
 			result.forAllSigns = t.failsForAllSigns(w, f, result.failed)
@@ -87,10 +100,13 @@ func lcm(x, y int64) int64 {
 
 // everySign tries the choices with each choice of signs for the square roots, or
 // with random ones if there are many. The field cannot tell which is principal.
-func (t *trial) everySign(w *worker, f *field.Field, signs uint64, each choices, wantBound bool) round {
-	result := t.withSigns(w, f.WithSigns(signs), each, false)
+func (t *trial) everySign(w *worker, f *field.Field, signs uint64, each choices, want depth) round {
 	// Degrees cost time and memory, so they are followed only where a bound can come of it.
-	if wantBound && result.isClean() && result.roots <= maxEnumeratedRoots {
+	result := t.withSigns(w, f.WithSigns(signs), each, want == boundAgain)
+	if want == boundAgain && errors.Is(result.err, arith.ErrUnsupported) {
+		result = t.withSigns(w, f.WithSigns(signs), each, false)
+	}
+	if want == firstBound && result.isClean() && result.roots <= maxEnumeratedRoots {
 		if bounded := t.withSigns(w, f.WithSigns(signs), each, true); !errors.Is(bounded.err, arith.ErrUnsupported) {
 			result = bounded
 		}
@@ -100,15 +116,16 @@ func (t *trial) everySign(w *worker, f *field.Field, signs uint64, each choices,
 		random := sample.NewRandom(signs, "signs", 0)
 		result.bound, tries, next = 0, t.effort.Signs, func(int) uint64 { return random.Uint64() }
 	}
-	for k := 1; k < tries && result.isClean(); k++ {
-		other := t.withSigns(w, f.WithSigns(next(k)), each, result.bound < 0)
+	// There is a bound only if no value with a root was compared. Then all signs take
+	// the same course, and have the same degrees.
+	for k := 1; k < tries && result.isClean() && want != oneSign; k++ {
+		other := t.withSigns(w, f.WithSigns(next(k)), each, false)
 		if !other.isClean() {
 			return other
 		}
 		if other.roots != result.roots || other.poles != result.poles {
-			other.bound = 0
+			result.bound = 0
 		}
-		result.bound = max(result.bound, other.bound)
 	}
 	return result
 }
@@ -182,5 +199,5 @@ func tryChoices[T any](t *trial, w *worker, ar arith.Arithmetic[T], each choices
 // isPoleInField reports whether the choices of p divide by zero at a random
 // point, which a ball around zero can never show.
 func (t *trial) isPoleInField(p sample.Point) bool {
-	return t.round(nil, "pole", 0, listed([]sample.Point{p}), false).poles > 0
+	return t.round(nil, "pole", 0, listed([]sample.Point{p}), allSigns).poles > 0
 }

@@ -7,6 +7,16 @@ import (
 	"github.com/formcheck/formcheck/internal/arith/ratfunc"
 )
 
+// proveIfPlausible tries a proof for a claim that the field has passed at some point. The
+// proof comes before the rounds, which it spares the other signs and the bound.
+func (t *trial) proveIfPlausible(p *plan) bool {
+	if t.proofSteps == 0 || !t.fieldAgrees {
+		return false
+	}
+	isPlausible := !p.all || t.evidence.sizesPassed() > 0 || t.round(t.own, "field 0", p.size.N, listed(p.choices[:1]), oneSign).isClean()
+	return isPlausible && t.prove(p)
+}
+
 // prove tries to prove the claim for every discrete choice at one size. After
 // one failure it tries no larger size.
 func (t *trial) prove(p *plan) bool {

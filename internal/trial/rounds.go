@@ -37,7 +37,7 @@ func (r rounds) err() error {
 
 // recordRounds adds rounds to the evidence. After one that is not clean, the field
 // is not asked again.
-func (t *trial) recordRounds(size int, all rounds) error {
+func (t *trial) recordRounds(size int, all rounds, isProved bool) error {
 	if len(all) > 0 && !all[len(all)-1].isClean() {
 		t.fieldAgrees, t.evidence.falsePass = false, 0
 		switch last := all[len(all)-1]; {
@@ -50,7 +50,9 @@ func (t *trial) recordRounds(size int, all rounds) error {
 	}
 	for _, r := range all {
 		t.evidence.add(tally{passed: r.passed, lost: r.poles})
-		t.evidence.falsePass = max(t.evidence.falsePass, r.bound)
+		if !isProved {
+			t.evidence.falsePass = max(t.evidence.falsePass, r.bound)
+		}
 	}
 	return nil
 }
@@ -95,11 +97,11 @@ func (t *trial) fieldChoices(p *plan) []sample.Point {
 }
 
 // rounds judges a plan in the finite field, if that has passed the claim so far.
-func (t *trial) rounds(p *plan) rounds {
+func (t *trial) rounds(p *plan, isProved bool) rounds {
 	if !t.fieldAgrees {
 		return nil
 	}
-	all := t.shareRounds(p)
+	all := t.shareRounds(p, isProved)
 	for _, r := range all {
 		t.book(r.work)
 	}
@@ -107,17 +109,25 @@ func (t *trial) rounds(p *plan) rounds {
 }
 
 // shareRounds shares the choices of a size among several fields.
-func (t *trial) shareRounds(p *plan) rounds {
+func (t *trial) shareRounds(p *plan, isProved bool) rounds {
 	if t.needsEveryChoice(p) {
 		return spread(t.runner, t.own, shards, func(w *worker, shard int) (round, bool) {
-			result := t.round(w, fmt.Sprint("shard ", shard), p.size.N, t.shard(p.size.N, shard), false)
+			result := t.round(w, fmt.Sprint("shard ", shard), p.size.N, t.shard(p.size.N, shard), allSigns)
 			return result, !result.isClean()
 		})
 	}
-	choices, count, wantBound := t.fieldChoices(p), t.roundCount(p), t.evidence.falsePass < 0
+	choices, count, want := t.fieldChoices(p), t.roundCount(p), allSigns
+	switch {
+	case isProved:
+		want = oneSign
+	case t.evidence.falsePass == noChance:
+		want = firstBound
+	case t.evidence.falsePass < 0:
+		want = boundAgain
+	}
 	return spread(t.runner, t.own, count, func(w *worker, k int) (round, bool) {
 		first, end := k*len(choices)/count, (k+1)*len(choices)/count
-		result := t.round(w, fmt.Sprint("field ", k), p.size.N, listed(choices[first:max(end, first+1)]), wantBound)
+		result := t.round(w, fmt.Sprint("field ", k), p.size.N, listed(choices[first:max(end, first+1)]), want)
 		return result, !result.isClean()
 	})
 }

@@ -71,7 +71,7 @@ func (t *trial) sweep() error {
 	if t.isDear && t.domain.IsUnbounded() {
 		widest = dearWindow
 	}
-	s.until = t.spent() + budget*7/8
+	s.until = t.spent() + budget/8*7
 	window, complete, err := s.sampler.Sweep(widest, s.goesOn, s.judge)
 	tried := s.count.passed + s.count.lost
 	if !complete && err == nil && !t.domain.IsUnbounded() {

@@ -208,8 +208,12 @@ func (t *trial) trySize(size sample.Size, among, left int) error {
 		return nil // the domain is empty at this size
 	}
 	// A size without a valid point may still have one, so it needs a proof too.
-	isProvable := found.basis == inFieldAndBalls || !found.basis.passes()
-	found.size, found.everyChoice, found.proved = size.N, t.coversEveryChoice(p, found), isProvable && t.prove(p)
+	if found.basis.passes() {
+		found.proved = found.proved && found.basis == inFieldAndBalls
+	} else if !found.proved {
+		found.proved = t.prove(p)
+	}
+	found.size, found.everyChoice = size.N, t.coversEveryChoice(p, found)
 	t.evidence.sizes = append(t.evidence.sizes, found)
 	return nil
 }
@@ -224,7 +228,8 @@ func (t *trial) judgeSize(p *plan, planned batch) (found sizeEvidence, err error
 		}
 	}
 	mayUseFieldAlone := t.mayUseFieldAlone(p.size)
-	rounds := t.rounds(p)
+	found.proved = !mayUseFieldAlone && t.proveIfPlausible(p)
+	rounds := t.rounds(p, found.proved)
 	isEnough := mayUseFieldAlone && rounds.pass()
 	// This comes after the field, so that a size past a limit is refused at once.
 	if isEnough && t.domain.IsPinned() {
@@ -241,7 +246,7 @@ func (t *trial) judgeSize(p *plan, planned batch) (found sizeEvidence, err error
 	if err != nil || !isEnough && !found.basis.passes() {
 		return found, err
 	}
-	err = t.recordRounds(p.size.N, rounds)
+	err = t.recordRounds(p.size.N, rounds, found.proved)
 	switch {
 	case err != nil:
 	case isEnough:

@@ -188,7 +188,9 @@ func TestAnEstimateNeverRefutes(t *testing.T) {
 
 func TestADearClaimGetsFewerPoints(t *testing.T) {
 	points := func(text string) int {
-		out, err := tryWith(t, text, Settings{Effort: Thorough}, Survey)
+		effort := Thorough
+		effort.Work = 50_000
+		out, err := tryWith(t, text, Settings{Effort: effort}, Survey)
 		if err != nil || out.Status != Holds {
 			t.Fatalf("%s: %+v and the error %v", text, out, err)
 		}

@@ -47,15 +47,31 @@ func (m *Model[T]) findCorner(ctx context.Context) (*Corner[T], error) {
 	if err := m.foresee(float64(m.length*(m.order-1)) * m.entries() / 2); err != nil {
 		return nil, err
 	}
+	found := m.kept("corner", func() (s spectrum[T]) {
+		s.roots, s.err = m.cornerRoots(ctx)
+		return s
+	})
+	if found.err != nil {
+		return nil, found.err
+	}
 	t, err := m.expanded(ctx)
 	if err != nil {
 		return nil, err
 	}
-	c := &Corner[T]{model: m, reduced: t[0][1][1:]}
+	c := &Corner[T]{Lead: found.roots[m.length-1], Zeros: found.roots[:m.length-1], model: m, reduced: t[0][1][1:]}
 	for _, coefficient := range c.reduced {
 		c.mirrored = append(c.mirrored, coefficient.Transpose())
 	}
-	average, err := c.average(ctx)
+	return c, nil
+}
+
+// cornerRoots returns the zeros of one eigenvalue of B(λ), and then its lead.
+func (m *Model[T]) cornerRoots(ctx context.Context) ([]T, error) {
+	t, err := m.expanded(ctx)
+	if err != nil {
+		return nil, err
+	}
+	average, err := m.average(ctx, t[0][1][1:])
 	if err != nil {
 		return nil, err
 	}
@@ -73,18 +89,17 @@ func (m *Model[T]) findCorner(ctx context.Context) (*Corner[T], error) {
 	}
 	powers = append(powers, lead)
 	for k, power := range powers {
-		if powers[k], err = m.Radical(ctx, power); err != nil {
+		powers[k], err = m.Radical(ctx, power)
+		if err != nil {
 			return nil, err
 		}
 	}
-	c.Zeros, c.Lead = powers[:m.length-1], powers[m.length-1]
-	return c, nil
+	return powers, nil
 }
 
 // average returns the first entry of the product of B(x)/x over x = ω^s·λ, as
 // a polynomial in λ^N.
-func (c *Corner[T]) average(ctx context.Context) ([]T, error) {
-	m := c.model
+func (m *Model[T]) average(ctx context.Context, reduced pencil[T]) ([]T, error) {
 	row := pencil[T]{m.identity(m.dim).Block(matrix.Position{}, 1, m.dim)}
 	for range m.order {
 		if err := ctx.Err(); err != nil {
@@ -94,7 +109,7 @@ func (c *Corner[T]) average(ctx context.Context) ([]T, error) {
 		for power, coefficient := range row {
 			row[power] = coefficient.Scale(m.powers[power%m.order])
 		}
-		row = row.mul(c.reduced, mul)
+		row = row.mul(reduced, mul)
 	}
 	var coefficients []T
 	for chunk := range slices.Chunk(row, m.order) {

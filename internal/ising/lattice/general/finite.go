@@ -4,18 +4,21 @@ import (
 	"context"
 	"math/big"
 	"slices"
+
+	"github.com/formcheck/formcheck/internal/arith/field"
 )
 
 // finite is arithmetic on polynomials over a field of 2·half + 1 elements.
 type finite[T any] struct {
 	polynomials[T]
 	half *big.Int
+	dot  func(x, y []T) T // over the length of x
 }
 
 // newFinite returns the polynomials over F_p[i].
-func newFinite[T any](f polynomials[T], prime uint64) finite[T] {
-	half := new(big.Int).SetUint64(prime)
-	return finite[T]{f, half.Rsh(half.Mul(half, half), 1)}
+func newFinite[T any](f polynomials[T], over *field.Field) finite[T] {
+	half := new(big.Int).SetUint64(over.Prime())
+	return finite[T]{f, half.Rsh(half.Mul(half, half), 1), any(over.Dot).(func(x, y []T) T)}
 }
 
 // roots splits a monic p without multiple roots, by Cantor and Zassenhaus. At a
@@ -51,15 +54,33 @@ func (f finite[T]) roots(ctx context.Context, p []T) ([]T, error) {
 	return roots, nil
 }
 
-// power returns base^half modulo a monic p.
+// power returns base^half modulo a monic p, for a monic base of degree 1. Nearly all
+// the time of finding roots goes here, so each coefficient is one scalar product.
 func (f finite[T]) power(base, p []T) []T {
-	result := base
+	n := len(p) - 1
+	result := slices.Repeat([]T{f.Int(0)}, n)
+	copy(result, base)
+	down, reversed, square := slices.Clone(p[:n]), make([]T, n), make([]T, 2*n-1)
+	slices.Reverse(down)
 	for bit := f.half.BitLen() - 2; bit >= 0; bit-- {
-		result = f.mul(result, result)
-		if f.half.Bit(bit) == 1 {
-			result = f.mul(result, base)
+		copy(reversed, result)
+		slices.Reverse(reversed)
+		for k := range square {
+			first, last := max(0, k-n+1), min(k, n-1)
+			square[k] = f.dot(result[first:last+1], reversed[n-1-k+first:])
 		}
-		result = f.reduce(result, p)
+		// Long division leaves the quotient in the upper part, and the remainder below.
+		for k := len(square) - 2; k >= 0; k-- {
+			first, last := max(n, k+1), min(k+n, len(square)-1)
+			square[k] = f.Sub(square[k], f.dot(square[first:last+1], down[first-k-1:]))
+		}
+		copy(result, square)
+		if f.half.Bit(bit) == 1 {
+			top, below := result[n-1], f.Int(0)
+			for k, x := range result {
+				result[k], below = f.Sub(f.Add(below, f.Mul(base[0], x)), f.Mul(top, p[k])), x
+			}
+		}
 	}
 	return result
 }

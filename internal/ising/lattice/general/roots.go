@@ -28,7 +28,7 @@ func roots[T any](ctx context.Context, ar arith.Arithmetic[T], p []T) ([]T, erro
 		if f.hasMultipleRoot(p) {
 			return nil, errDegenerate
 		}
-		found, err := newFinite(f, ar.Prime()).roots(ctx, f.monic(p))
+		found, err := newFinite(f, ar).roots(ctx, f.monic(p))
 		if err == nil && len(found) == 0 && len(p) > 1 {
 			err = arith.ErrNoRoot
 		}

@@ -48,11 +48,16 @@ func (m *Model[T]) sector(ctx context.Context, charge int) (*sector[T], error) {
 	}
 	s := &sector[T]{basis: m.basis(charge), states: map[int]*State[T]{}}
 	s.probe = mul(mul(s.basis.Transpose(), transfer), s.basis)
-	if s.characteristic, err = characteristic(ctx, m.ar, s.probe); err != nil {
-		return nil, err
-	}
-	if s.roots, err = roots(ctx, m.ar, s.characteristic); err != nil {
-		return nil, m.explain(err, func(image *Model[field.Element]) error {
+	found := m.kept(fmt.Sprint("sector ", charge), func() (found spectrum[T]) {
+		found.polynomial, found.err = characteristic(ctx, m.ar, s.probe)
+		if found.err == nil {
+			found.roots, found.err = roots(ctx, m.ar, found.polynomial)
+		}
+		return found
+	})
+	s.characteristic, s.roots = found.polynomial, found.roots
+	if found.err != nil {
+		return nil, m.explain(found.err, func(image *Model[field.Element]) error {
 			_, err := image.sector(ctx, charge)
 			return err
 		})
