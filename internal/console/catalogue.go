@@ -82,6 +82,11 @@ func Statement(library *formula.Library, statement *syntax.Statement, result pro
 	}
 	p.gap()
 	p.details(result, settings)
+	label := "proof"
+	for _, step := range result.Proof {
+		p.field(label, step)
+		label = ""
+	}
 	p.inherited(library, result)
 	p.gap()
 	for _, typo := range statement.Typos {
