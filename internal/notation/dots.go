@@ -175,7 +175,7 @@ func (s *progressionSearch) trySteps(p progression, steps []int, varying int, is
 		}
 	default:
 		choices := []int{0, 1, -1, 2, -2}
-		if len(p.holes) < 4 {
+		if len(p.holes) < 3 || varying == 1 && !slices.ContainsFunc(steps, func(step int) bool { return step != 0 }) {
 			choices = append(choices, 3, 4, 5, 6)
 		}
 		for _, step := range choices {
