@@ -459,7 +459,9 @@ func (c *code) power() *node {
 			panic(c.doubt(start, "this product without a sign may or may not be in the exponent"))
 		}
 		whole := n.whole && exponent.whole
-		if n.is(constantNode, "e") {
+		if n.kind == orderNode {
+			n = n.withKids(power(n.kids[0], exponent)) // Mathematica's O[x]^3
+		} else if n.is(constantNode, "e") {
 			n = call("exp", exponent)
 		} else if n = power(n, exponent); whole && c.truncates && c.From != "" && exponent.is(unaryNode, "-") {
 			n = c.operation(n.typed(true), "quot", integer(1), c.since(first))

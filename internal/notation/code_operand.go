@@ -260,13 +260,13 @@ func (c *code) named() *node {
 	isFunction := c.isFunction(name) && (inModule || !c.isDeclared(name))
 	switch {
 	case c.squareCalls && c.at("[") && c.ahead(1).text != "[" && !slices.Contains(c.Families, name):
-		return c.call(name, c.items("", "]"), c.since(first), systems)
+		return c.call(name, c.items("", "]"), c.since(first), systems).placed(c.since(first))
 	case c.at("(") && c.isCall(name, isFunction):
 		kind := map[string]string{"sum": "sum", "fsum": "sum", "prod": "prod", "fprod": "prod"}[name]
 		if kind == "" {
 			kind = "list"
 		}
-		return c.call(name, c.items(kind, ")"), c.since(first), systems)
+		return c.call(name, c.items(kind, ")"), c.since(first), systems).placed(c.since(first))
 	case c.products == everydayProducts && isFunction && c.takesBareArgument(name):
 		return c.bareCall(name, first)
 	case c.locals[name] != nil && !inModule:
@@ -282,9 +282,6 @@ func (c *code) named() *node {
 	}
 	if among(name, c.variables) && c.From != "" {
 		c.plain = appendNew(c.plain, name)
-	}
-	if among(name, "with subset beyond") {
-		name += "_"
 	}
 	return variable(name).typed(slices.Contains(c.Integers, name))
 }

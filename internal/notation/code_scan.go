@@ -149,9 +149,12 @@ func (s *codeScanner) emitName(size int, name string) {
 	if name[0] == '_' {
 		name = "u" + name
 	}
-	if among(name, "and or not in if else for") {
+	switch isKeyword := among(name, "and or not in if else for"); {
+	case isKeyword && !s.squareCalls:
 		s.emit(symbolToken, size, name)
-	} else {
+	case isKeyword || among(name, "with subset beyond"):
+		s.emit(wordToken, size, name+"_") // the formula language has a use for that word
+	default:
 		s.emit(wordToken, size, name)
 	}
 }

@@ -178,9 +178,13 @@ func (r *reader) carriedOut(n *node) *node {
 	switch {
 	case n.is(callNode, "antiderivative"):
 		return build(antiderivativeNode, "", n.kids...)
+	case n.is(callNode, "order"):
+		return build(orderNode, "O", n.kids...)
 	case n.is(callNode, "shift"):
 		by, _ := n.kids[1].integerValue()
-		return shifted(n.kids[0], by)
+		moved := shifted(n.kids[0], by).placed(n.kids[0].at)
+		moved.shift = by
+		return moved
 	case n.is(callNode, "total"):
 		return r.reduced("sum", n.kids[0])
 	case n.is(callNode, "product"):

@@ -23,7 +23,7 @@ var marks = sync.OnceValue(func() []mark {
 	return []mark{
 		{Mathematica, `\[`, pattern(`\\\[[A-Z][A-Za-z]+\]`)},
 		{LaTeX, `\ { $`, pattern(`\\[A-Za-z]{2}|\\[(,;!]|[\^_]\{|^\s*\$`)},
-		{Mathematica, "[", pattern(`\b([A-Z][a-z][A-Za-z0-9]*|[DN])\[|_\]\s*:?=`)},
+		{Mathematica, "[", pattern(`\b([A-Z][a-z][A-Za-z0-9]*|[DNO])\[|_\]\s*:?=`)},
 		{C, "M_ ::", pattern(`\bM_[A-Z12_]+\b|\bstd::`)},
 		{Python, ". range lambda def", pattern(`\b(np|numpy|math|cmath|mp|mpmath|sp|sympy|scipy|special|torch|jnp)\.[A-Za-z]|\b(range\(|lambda \w+:|def \w+\()`)},
 		{Fortran, "_ d0 D0 .", pattern(`(?i)\d\.?_(dp|wp|8|real64)\b|\d\.\d*d[-+]?\d|\.(eq|ne|lt|le|gt|ge|and|or)\.`)},
@@ -68,7 +68,7 @@ func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
 				return julia, nil
 			}
 		}
-		if nativeErr != nil && (err == nil || !errors.Is(nativeErr, errList)) || err == nil && readings[0].isForeign {
+		if nativeErr != nil && (err == nil || !errors.Is(nativeErr, errList)) || err == nil && (readings[0].isForeign || marked == LaTeX) {
 			return readings, err
 		}
 		if marked != LaTeX {

@@ -19,6 +19,7 @@ type node struct {
 
 	at        extent // in the user's text; empty if the node has no text of its own
 	outer     extent // the same, with any brackets around it
+	shift     int    // its value is greater by this than that of its text, as the end of range(n) is by -1
 	bracketed bool
 	whole     bool // a program computes it as an integer
 	height    int
@@ -167,7 +168,7 @@ func (n *node) withKids(kids ...*node) *node {
 		return n
 	}
 	changed := build(n.kind, n.text, kids...)
-	changed.at, changed.outer, changed.bracketed = n.at, n.outer, n.bracketed
+	changed.at, changed.outer, changed.shift, changed.bracketed = n.at, n.outer, n.shift, n.bracketed
 	return changed
 }
 

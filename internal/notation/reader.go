@@ -219,14 +219,16 @@ func (r *reader) fresh(names ...string) string {
 func (r *reader) freshIndex() string { return r.fresh("k", "j", "m", "l") }
 
 // plusMinus returns the variable that stands for the upper or the lower sign.
-func (r *reader) plusMinus() *node {
-	const name = "pm"
+func (r *reader) plusMinus(at extent) *node {
+	const name = plusMinusName
 	if r.has&PlusMinus == 0 {
 		r.has |= PlusMinus
 		r.auxiliary, r.kinds = append(r.auxiliary, name), append(r.kinds, name+" in {1, -1}")
 	}
-	return variable(name)
+	return variable(name).placed(at)
 }
+
+const plusMinusName = "pm"
 
 func isDigit(c rune) bool  { return '0' <= c && c <= '9' }
 func isLetter(c rune) bool { return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' }

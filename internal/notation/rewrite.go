@@ -70,7 +70,7 @@ func differences(old, goal *node, above change) (changes []change) {
 		return nil
 	}
 	here := append(slices.Clip(above), [2]*node{old, goal})
-	if old.kind != goal.kind || old.text != goal.text || len(old.kids) != len(goal.kids) {
+	if old.shift != 0 || old.kind != goal.kind || old.text != goal.text || len(old.kids) != len(goal.kids) {
 		return []change{here}
 	}
 	for k, kid := range old.kids {
@@ -88,18 +88,14 @@ func (r *Reading) edits(changes []change, lift, wrapping int) (edits []edit) {
 			return nil
 		}
 		next, isSmall := r.smallEdit(c[k][0], c[k][1])
-		if !isSmall || wrapping > 0 {
+		if !isSmall {
 			for k >= 0 && c[k][0].at.isEmpty() {
 				k--
 			}
 			if k < 0 {
 				return nil
 			}
-			next = edit{c[k][0].at, r.spell(c[k][1], wrapping)}
-			before := strings.TrimSpace(r.source.Text[:next.start])
-			if strings.HasPrefix(next.text, "-") && before != "" && !strings.ContainsAny(before[len(before)-1:], "([{=,;&<>|$") {
-				next.text = "(" + next.text + ")"
-			}
+			next = r.replacement(c[k][0], c[k][1], wrapping)
 		}
 		edits = append(edits, next)
 	}
@@ -113,6 +109,23 @@ func (r *Reading) edits(changes []change, lift, wrapping int) (edits []edit) {
 	return kept
 }
 
+// replacement returns the edit that writes goal in the place of old.
+func (r *Reading) replacement(old, goal *node, wrapping int) edit {
+	goal = shifted(goal, -old.shift)
+	before := strings.TrimSpace(r.source.Text[:old.at.start])
+	if r.style == LaTeX && (strings.HasSuffix(before, "^") || strings.HasSuffix(before, "_")) {
+		if text := r.spell(goal, 0); len(text) > 1 {
+			return edit{old.at, "{" + text + "}"}
+		}
+		wrapping = 0
+	}
+	text := r.spell(goal, wrapping)
+	if strings.HasPrefix(text, "-") && before != "" && !strings.ContainsAny(before[len(before)-1:], "([{=,;&<>|$") {
+		text = "(" + text + ")"
+	}
+	return edit{old.at, text}
+}
+
 // smallEdit returns the edit of one sign or of a function's name, if no more has changed.
 func (r *Reading) smallEdit(old, goal *node) (edit, bool) {
 	text := r.source.Text
@@ -120,6 +133,12 @@ func (r *Reading) smallEdit(old, goal *node) (edit, bool) {
 		return edit{}, false
 	}
 	switch {
+	case old.shift != 0:
+	case old.is(binaryNode, "+", "-") && goal.is(binaryNode, "+", "-") && old.kids[1].outer.isEmpty():
+		sign := old.kids[1].find(func(n *node) bool { return n.is(nameNode, plusMinusName) })
+		if sign != nil && !sign.at.isEmpty() {
+			return edit{sign.at, map[string]string{"+": `\pm`, "-": `\mp`}[goal.text]}, true
+		}
 	case old.is(binaryNode, "+", "-") && goal.is(binaryNode, "+", "-") && !old.kids[1].outer.isEmpty():
 		before := text[:old.kids[1].outer.start]
 		if k := strings.LastIndexAny(before, "+-−"); k >= 0 {

@@ -16,7 +16,7 @@ func (r *Reading) spell(n *node, wrapping int) string {
 	written := map[string]*node{}
 	for _, side := range r.sides {
 		for m := range side.all() {
-			if key := meaningOf(m); written[key] == nil && !m.at.isEmpty() && m.kind != numberNode {
+			if key := meaningOf(m); written[key] == nil && !m.at.isEmpty() && m.kind != numberNode && m.shift == 0 && m.text != plusMinusName {
 				written[key] = m
 			}
 		}

@@ -161,7 +161,7 @@ func (t *tex) sum(goesOn func() bool) *node {
 			op = t.advance().text
 		} else if terms != nil && t.at(`\pm`, `\mp`) {
 			op = map[string]string{`\pm`: "+", `\mp`: "-"}[t.advance().text]
-			terms = append(terms, operand{op, times(t.plusMinus(), t.term(nil))})
+			terms = append(terms, operand{op, times(t.plusMinus(t.tokens[start].extent), t.term(nil))})
 			continue
 		}
 		terms = append(terms, operand{op, t.term(nil)})
@@ -185,7 +185,7 @@ func (t *tex) term(stops func() bool) *node {
 	}
 	sign, n := t.advance().text, t.term(stops)
 	if sign == `\pm` || sign == `\mp` {
-		n = times(t.plusMinus(), n)
+		n = times(t.plusMinus(t.tokens[first].extent), n)
 	}
 	if sign == "-" || sign == `\mp` {
 		n = negated(n, t.tokens[first].start)
@@ -282,6 +282,9 @@ func (t *tex) factor() *node {
 	defer t.descend()()
 	first := t.next
 	n := t.operand()
+	if only := t.tokens[first]; t.next == first+1 && only.kind != differentialToken && only.kind != wordToken && !only.inner.isEmpty() {
+		n = n.placed(only.inner)
+	}
 	if t.tokens[first].kind != differentialToken {
 		n = n.enclosed(t.since(first))
 	}

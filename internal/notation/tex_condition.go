@@ -65,22 +65,26 @@ func (t *tex) conditionEnd() int {
 }
 
 // values parses expressions that are separated by commas, as far as one that
-// starts a further condition.
-func (t *tex) values(isFirst bool) (values []*node) {
+// starts a further condition. The relation before them is "" at the start.
+func (t *tex) values(relation string) (values []*node) {
+	// The j, k of 1 \le j, k \le n are both between the bounds.
+	end := t.next
+	for t.token(end).kind == letterToken && t.token(end+1).text == "," {
+		end += 2
+	}
+	areShared := t.token(t.next-2).kind == digitToken && t.token(end+1).text == relation
 	for {
 		s := stretch{t.next, t.conditionEnd()}
 		values, t.next = append(values, t.expression(s)), s.to
 		if !t.at(",") {
 			return values
 		}
-		comma := t.next
 		t.next++
-		end := t.token(t.conditionEnd())
-		isOwn := isTeXRelation(end.text) || among(end.text, `\in \notin`) || among(end.text, propertyWords)
-		// The j, k of 1 \le j, k \le n are both between the bounds.
-		isShared := isOwn && t.conditionEnd() == t.next+1 && values[len(values)-1].kind == nameNode && t.token(comma-2).text == end.text && t.token(comma-3).kind == digitToken
-		if t.conditionEnd() == t.next || !isFirst && isOwn && !isShared {
-			t.next = comma
+		after := t.token(t.conditionEnd()).text
+		isOwn := isTeXRelation(after) || among(after, `\in \notin `+propertyWords)
+		goesOn := relation == "" || areShared && t.next <= end || among(relation, "= !=") && !isOwn
+		if t.conditionEnd() == t.next || !goesOn {
+			t.next--
 			return values
 		}
 	}
@@ -91,14 +95,14 @@ func (t *tex) condition() (parts []*node) {
 	first := t.next
 	if among(t.peek().text, propertyWords) {
 		properties := t.properties()
-		return described(t.values(true), properties)
+		return described(t.values(""), properties)
 	}
 	if bar := t.search(stretch{first, t.conditionEnd()}, "|", `\nmid`); bar == first+1 && len(t.split(stretch{first, t.conditionEnd()}, "|", `\nmid`)) == 2 {
 		t.next = t.conditionEnd()
 		op := map[string]string{"|": "==", `\nmid`: "!="}[t.tokens[bar].text]
 		return []*node{binary(call("mod", t.expression(stretch{bar + 1, t.next}), t.expression(stretch{first, bar})), op, integer(0))}
 	}
-	left := t.values(true)
+	left := t.values("")
 	if among(t.peek().text, propertyWords) {
 		return described(left, t.properties())
 	}
@@ -107,7 +111,7 @@ func (t *tex) condition() (parts []*node) {
 	}
 	for t.at("=", "!=", "<", "<=", ">", ">=") {
 		op := t.advance().text
-		right := t.values(false)
+		right := t.values(op)
 		for _, x := range left {
 			if op == "=" && len(right) > 1 {
 				parts = append(parts, binary(x, "in", t.listed(right, t.since(first))))

@@ -208,6 +208,13 @@ func (t *tex) parameters(s stretch) (parts []stretch) {
 		if part.len() == 0 || part.len() == 1 && t.tokens[part.from].text == "-" {
 			continue
 		}
+		if t.isStack(part) {
+			part.from++
+			for _, line := range []stretch{{part.from, t.after(part.from)}, {t.after(part.from), part.to}} {
+				parts = append(parts, t.parameters(line)...)
+			}
+			continue
+		}
 		opener, inside := t.tokens[part.from].text, stretch{part.from + 1, part.to - 1}
 		isStack := t.isGroup(part, opener) && (strings.HasPrefix(opener, `\begin `) || opener == "<." || t.search(inside, `\atop`, ",", `\\`) >= 0)
 		if isStack {

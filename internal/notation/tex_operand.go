@@ -52,8 +52,8 @@ func (t *tex) operand() *node {
 		return t.fraction(t.argument(), t.argument())
 	case `\binom`:
 		return t.binomial()
-	case `\genfrac`:
-		return t.generalFraction()
+	case `\genfrac[`, `\genfrac\{`:
+		return t.withBase(stacked(strings.TrimPrefix(next.text, `\genfrac`), t.expression(t.argument()), t.expression(t.argument())))
 	case `\sqrt`:
 		return t.root()
 	case `\abs`, `\norm`:
@@ -186,23 +186,6 @@ func (t *tex) withBase(n *node) *node {
 	return t.apply("qbinomial", append(slices.Clip(pair.kids), t.expression(t.script())), pair.at)
 }
 
-// generalFraction parses what follows \genfrac: two brackets, the thickness of
-// the rule, a style, and the two parts.
-func (t *tex) generalFraction() *node {
-	opener := t.peek().text
-	t.argument()
-	if opener == "{" {
-		t.argument()
-	}
-	t.argument()
-	t.argument()
-	n := stacked(opener, t.expression(t.argument()), t.expression(t.argument()))
-	if opener == "[" {
-		return t.withBase(n)
-	}
-	return n
-}
-
 func (t *tex) root() *node {
 	if !t.at("[") {
 		return call("sqrt", t.expression(t.argument()))
@@ -225,6 +208,11 @@ func (t *tex) bracket() *node {
 	s := t.inside()
 	if k := t.search(s, `\atop`); k >= 0 {
 		return t.withBase(stacked(opener.text, t.expression(stretch{s.from, k}), t.expression(stretch{k + 1, s.to})))
+	}
+	if t.isStack(s) {
+		var n *node
+		t.within(stretch{s.from + 1, s.to}, func() { n = stacked(opener.text, t.expression(t.argument()), t.expression(t.argument())) })
+		return t.withBase(n)
 	}
 	if opener.text == "{" && t.search(s, `\choose`, `\brack`) >= 0 {
 		return t.withBase(t.expression(s))
@@ -262,6 +250,11 @@ func (t *tex) bracket() *node {
 		t.refuseUnseenBrackets(n, first)
 	}
 	return n.inBrackets()
+}
+
+// isStack reports whether s is one thing above another, with no rule between them.
+func (t *tex) isStack(s stretch) bool {
+	return s.len() > 2 && t.tokens[s.from].text == `\genfrac` && t.after(t.after(s.from+1)) == s.to
 }
 
 // refuseUnseenBrackets fails on 2{a + b}, whose print says 2a + b.

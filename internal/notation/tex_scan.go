@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"sync"
@@ -255,6 +256,8 @@ func (s *texScanner) command() {
 		} else {
 			panic(s.errorAt(extent{start, s.offset}, "a decorated sign is not understood"))
 		}
+	case name == "genfrac":
+		s.generalFraction()
 	case among(name, "rm it sf"):
 		s.inWord = true
 	case among(name, "mathrm operatorname text textrm mbox hbox textnormal mathit textit mathsf textup mathup textsf mathtt texttt"):
@@ -277,6 +280,7 @@ var (
 	rowSpacing      = pattern(`^\*?(\[\s*-?[\d.]+\s*[a-z]{2}\s*\])?`)
 	texLength       = pattern(`^\*?\s*(\{[^{}]*\}|-?[\d.]+\s*[a-z]{2})?`)
 	decoratedEquals = pattern(`^\s*(=|\{\s*=\s*\})`)
+	oneToken        = pattern(`^(\\[A-Za-z]+|\\?.)`)
 	placement       = pattern(`^\s*(\[[a-z]\])?`)
 )
 
@@ -305,6 +309,29 @@ func (s *texScanner) rawArgument() string {
 		}
 	}
 	panic(s.errorAt(extent{s.start, s.offset}, "%s lacks its argument in braces", s.quote(extent{s.start, s.offset})))
+}
+
+// generalFraction reads the arguments of \genfrac that give its look: two
+// brackets, the thickness of the rule, and a style.
+func (s *texScanner) generalFraction() {
+	var look [4]string
+	for k := range look {
+		if s.skip(blanks()); strings.HasPrefix(s.rest(), "{") {
+			look[k] = strings.TrimSpace(s.rawArgument())
+		} else {
+			look[k] = oneToken().FindString(s.rest())
+			s.offset += len(look[k])
+		}
+	}
+	opener := cmp.Or(texAliases()[look[0]], look[0])
+	switch hasRule := !strings.HasPrefix(look[2], "0") || strings.ContainsAny(look[2], "123456789"); {
+	case hasRule:
+		s.emit(symbolToken, `\frac`)
+	case opener == "(":
+		s.emit(symbolToken, `\binom`)
+	default:
+		s.emit(symbolToken, `\genfrac`+opener)
+	}
 }
 
 // words starts the argument of \mathrm or \text. One word becomes one token.

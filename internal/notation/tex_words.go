@@ -21,7 +21,7 @@ const (
 	texStructures = `\sqrt \sum \prod \int \abs \norm \mod \binom \diff \floor \ceil \order \matrix \si`
 
 	// texOperands start an operand, beside the brackets and the accents.
-	texOperands = `| \infty \dots \frac \binom \genfrac \sqrt \abs \norm \floor \ceil \order \underbrace \overbrace \sum \prod \int \lim \dv \partial \eval`
+	texOperands = `| \infty \dots \frac \binom \genfrac[ \genfrac\{ \sqrt \abs \norm \floor \ceil \order \underbrace \overbrace \sum \prod \int \lim \dv \partial \eval`
 
 	texAccents = `\hat \tilde \bar \overline \vec \dot \ddot \check \breve \underline \mathbf \mathcal \mathbb \mathfrak`
 )
