@@ -240,6 +240,9 @@ func (r *reader) apply(name string, args []*node, at extent, systems ...string) 
 		r.isForeign = r.isForeign || name != "diff"
 		return n
 	}
+	if len(args) == 0 && isStandardConstant(name) {
+		return constant(name)
+	}
 	records := spelled(name)
 	isPlain := !slices.ContainsFunc(args, func(n *node) bool { return n.is(callNode, "sub", "sup", "fn", "to", "is") })
 	for _, record := range records {

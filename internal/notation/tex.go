@@ -132,6 +132,9 @@ func (t *tex) expression(s stretch) (n *node) {
 	if k := t.search(s, `\over`, `\choose`, `\brack`, `\brace`); k >= 0 {
 		return stacked(t.tokens[k].text, t.expression(stretch{s.from, k}), t.expression(stretch{k + 1, s.to})).placed(t.extentOf(s))
 	}
+	if t.search(s, "else", "otherwise") > t.search(s, "if") && t.search(s, "if") >= 0 {
+		return t.casesInLine(s)
+	}
 	t.within(s, func() { n = t.sum(nil) })
 	return n
 }

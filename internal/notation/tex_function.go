@@ -43,7 +43,10 @@ func (t *tex) word() *node {
 	} else if isInverse && !among(name, "log ln") {
 		panic(t.errorAt(t.since(first), "the inverse of the function %s is not understood", name))
 	}
-	args := t.arguments(name, s)
+	var args []*node
+	if len(conventionsOfShape(name, len(indices), 0, 0)) == 0 {
+		args = t.arguments(name, s)
+	}
 	return t.applied(s, args, first, func(args []*node) *node {
 		return t.apply(name, marked(indices, nil, args), t.since(first))
 	})
@@ -59,11 +62,7 @@ func (t *tex) arguments(name string, s scripts) []*node {
 	if !t.at("(", "[", `\{`) {
 		return []*node{t.bareArgument(name)}
 	}
-	parts := t.split(t.inside(), ",", ";")
-	if len(parts) == 1 && len(t.split(parts[0], "|")) == 2 {
-		parts = t.split(parts[0], "|")
-	}
-	args := t.expressions(parts)
+	args := t.expressions(t.splitArguments(t.inside()))
 	if len(args) > 1 || !takesBareArgument(name) {
 		return args
 	}
@@ -90,6 +89,14 @@ func (t *tex) arguments(name string, s scripts) []*node {
 		return []*node{t.bareArgument(name)}
 	}
 	return args
+}
+
+// splitArguments cuts at commas, at semicolons, and at a bar that has no mate.
+func (t *tex) splitArguments(s stretch) []stretch {
+	if len(t.split(s, "|")) == 2 {
+		return t.split(s, ",", ";", "|")
+	}
+	return t.split(s, ",", ";")
 }
 
 func isTrigonometric(name string) bool {
@@ -119,7 +126,7 @@ func (t *tex) bareArgument(name string) *node {
 	}
 	isBraced := next.text == "{" || next.inner != next.extent && next.kind != wordToken && !next.upright
 	if isBraced && (t.token(t.after(first)).text != "^" ||
-		t.whether(next.text == "{" && t.token(first+1).text != "{" && t.token(first+1).text != "(", "the power after "+t.quote(t.extentOf(stretch{first - 1, t.after(first)})), "is that of the function", "belongs to the argument")) {
+		t.whether(next.text == "{" && next.gap < thinGap && t.token(first+1).text != "{" && t.token(first+1).text != "(", "the power after "+t.quote(t.extentOf(stretch{first - 1, t.after(first)})), "is that of the function", "belongs to the argument")) {
 		if !among(t.token(t.after(first)).text, "_ !") {
 			return t.expression(t.argument())
 		}

@@ -86,8 +86,8 @@ func (t *tex) accented() (name string) {
 	return name + "_" + strings.TrimPrefix(next.text[1:], "math")
 }
 
-// conjugate parses a bar over an expression, or over a letter that also stands
-// without one. Over another letter it is part of the name.
+// conjugate parses a bar over an expression, or over a letter that may be
+// complex. Over another letter it is part of the name.
 func (t *tex) conjugate() *node {
 	first := t.next
 	if !t.accept(`\bar`, `\overline`) {
@@ -102,7 +102,8 @@ func (t *tex) conjugate() *node {
 				count++
 			}
 		}
-		if count == 0 || t.isDeclared(name+"_bar") || !t.whether(among(name, "z w zeta"), "the bar over "+name, "is the conjugate", "makes another variable") {
+		likely := among(name, "z w zeta i pi") || t.isVariable(name)
+		if count == 0 && !likely || t.isDeclared(name+"_bar") || !t.whether(likely, "the bar over "+name, "is the conjugate", "makes another variable") {
 			t.next = first
 			return nil
 		}
@@ -204,10 +205,13 @@ func (t *tex) subscripts(s stretch) (indices []*node) {
 func (t *tex) knownLetter(name string, s scripts, first int) *node {
 	var arguments []stretch
 	if t.at("(") || t.at("[", `\{`) && (name == "Gamma" || t.hasFunction(name)) {
-		arguments = t.split(stretch{t.next + 1, t.peek().mate}, ",", ";")
+		arguments = t.splitArguments(stretch{t.next + 1, t.peek().mate})
 	}
 	if n := t.ownFunction(name, s, arguments, first); n != nil {
 		return n
+	}
+	if s.sub.len() == 1 && hasConvention(LaTeX, name+"_"+t.tokens[s.sub.from].text) {
+		name, s.sub = name+"_"+t.tokens[s.sub.from].text, stretch{}
 	}
 	if t.isVariable(name) || !hasConvention(LaTeX, name) || t.standsAlone(name) && (s.sub.len() > 0 || arguments != nil) && !among(name, "gamma phi varphi G") {
 		return nil
@@ -240,7 +244,7 @@ func (t *tex) knownLetter(name string, s scripts, first int) *node {
 			if len(rules) == 0 || s.primes > 0 && arguments == nil {
 				continue
 			}
-			if among(name, "F E S s C") && len(arguments) == 2 && !t.isUsualPair(name, arguments) {
+			if among(name, "F E S s C") && len(arguments) == 2 && t.tokens[arguments[0].to].text != "|" && !t.isUsualPair(name, arguments) {
 				return nil
 			}
 			if rules[0].doubtful && len(arguments) < 2 && s.primes == 0 && !t.isSpecial(name, rules[0], indices, arguments) {
@@ -363,7 +367,7 @@ func (t *tex) ownFunction(name string, s scripts, arguments []stretch, first int
 }
 
 // applied returns a function at its arguments, with the primes and the superscript
-// of its name. A derivative is taken by the last argument, but for ζ(s, a).
+// of its name. A derivative is taken by the last argument, but for ζ(s, a) and θ(z, q).
 func (t *tex) applied(s scripts, args []*node, first int, value func(args []*node) *node) *node {
 	var order *node
 	if s.primes > 0 {
@@ -378,7 +382,7 @@ func (t *tex) applied(s scripts, args []*node, first int, value func(args []*nod
 		panic(t.errorAt(t.since(first), "this derivative has no argument"))
 	}
 	place := len(args) - 1
-	if t.tokens[first].text == "zeta" {
+	if among(t.tokens[first].text, "zeta theta vartheta") {
 		place = 0
 	}
 	with := func(argument *node) *node { return value(slices.Replace(slices.Clone(args), place, place+1, argument)) }

@@ -235,7 +235,9 @@ func (t *tex) bracket() *node {
 		}
 		return t.term(nil)
 	}
-	if opener.text == "[" && len(t.split(s, ",")) == 2 {
+	if t.search(s, "else", "otherwise") >= 0 {
+		return t.expression(s).inBrackets()
+	} else if opener.text == "[" && len(t.split(s, ",")) == 2 {
 		panic(t.errorAt(t.since(first), "a commutator or an interval is not understood"))
 	} else if t.search(s, ",") >= 0 {
 		panic(t.errorAt(t.since(first), "a tuple or a set is not understood"))
@@ -366,13 +368,22 @@ func (t *tex) raised(n *node, sup stretch) *node {
 		return call("transpose", n)
 	case sup.len() == 1 && n.isMatrix() && among(only, `H \dagger`):
 		return call("conj", call("transpose", n))
-	case among(only, `\underline \overline`) && t.after(sup.from+1) == sup.to:
+	case among(only, `\underline \overline`) && t.after(sup.from+1) == sup.to && t.isFactorialPower(n, sup):
 		return call(map[string]string{`\underline`: "ff", `\overline`: "rf"}[only], n, t.expression(stretch{sup.from + 1, sup.to}))
 	}
 	if n.is(constantNode, "e") || n.is(nameNode, "e") && !t.isVariable("e") {
 		return call("exp", t.expression(sup))
 	}
 	return power(n, t.expression(sup))
+}
+
+// isFactorialPower settles whether the line over or under an exponent makes a factorial.
+func (t *tex) isFactorialPower(base *node, sup stretch) bool {
+	if t.tokens[sup.from].text == `\underline` {
+		return true
+	}
+	count := linearForm(t.expression(stretch{sup.from + 1, sup.to}))
+	return count != nil && base.text != "e" && t.whether(count.isInteger(), "the bar in an exponent", "makes a rising factorial", "is the conjugate")
 }
 
 // isVariable reports whether a name is declared, or bound at the next token.
@@ -435,6 +446,15 @@ func (t *tex) cases(rows []stretch) *node {
 		n = cases(t.expression(t.unpunctuated(value)), condition, n)
 	}
 	return n
+}
+
+// casesInLine parses "a if c, else b".
+func (t *tex) casesInLine(s stretch) *node {
+	defer t.descend()()
+	condition, other := t.search(s, "if"), t.search(s, "else", "otherwise")
+	var test *node
+	t.within(t.unpunctuated(stretch{condition, other}), func() { test = allOf(t.conditionList()) })
+	return cases(t.expression(t.unpunctuated(stretch{s.from, condition})), test, t.expression(stretch{other + 1, s.to}))
 }
 
 func (t *tex) unpunctuated(s stretch) stretch {

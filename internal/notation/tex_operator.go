@@ -31,12 +31,19 @@ func (t *tex) mentionsAhead(from int, name string, oneTerm bool) bool {
 	return false
 }
 
-// rebinds reports whether the subscript of the operator at k starts with a letter.
+// rebinds reports whether a letter is an index of the operator at k: it starts
+// the subscript, or stands between two signs in it.
 func (t *tex) rebinds(k int, letter string) bool {
 	if k++; t.token(k).text == "^" {
 		k = t.after(k + 1)
 	}
-	return t.token(k).text == "_" && (t.token(k+1).text == letter || t.token(k+1).text == "{" && t.token(k+2).text == letter)
+	for place := k + 1; t.token(k).text == "_" && place < t.after(k+1); place++ {
+		isBetween := among(t.token(place-1).text, "< <= ,") && among(t.token(place+1).text, "< <= , =")
+		if t.token(place).text == letter && (place == t.withoutBraces(k+1) || isBetween) {
+			return true
+		}
+	}
+	return false
 }
 
 // scope parses what an operator that binds these names acts on.
@@ -53,10 +60,13 @@ func (t *tex) scope(kind string, names []string) *node {
 			k++
 		}
 		switch isApart := k > t.next || t.peek().gap >= thinGap && t.atFactor(); {
-		case among(t.token(k).text, `\sum \prod \int \lim`):
-			return !isUsed(k, true)
-		case kind == "prod" && isApart && !isUsed(k, true):
-			return t.whether(!t.at("/"), "the factor after "+t.quote(t.since(first)), "is outside the product", "is inside it")
+		case !isApart && !t.atOperator() || isUsed(k, true):
+		case kind != "prod":
+			return t.atOperator() || t.at("*") && (kind == "sum" || among(t.token(k).text, `\sum \prod \int \lim`))
+		case t.at("*") && among(t.token(k).text, `\sum \prod`), t.at(`\prod`) && t.peek().gap < thinGap:
+			return true
+		default:
+			return t.whether(t.at("*") || t.atOperator(), "the factor after "+t.quote(t.since(first)), "is outside the product", "is inside it")
 		}
 		return false
 	})

@@ -428,6 +428,13 @@ func tidied(tokens []token) (tidy []token) {
 			join(5, token{kind: wordToken, text: tidy[len(tidy)-4].text + "F" + next.text})
 		case ends("*", "*", "*"), ends(".", ".", "."):
 			join(3, token{kind: symbolToken, text: `\dots`})
+		case ends("", "mod") && endsOperand(tidy[len(tidy)-2]) && next.gap != noGap:
+			join(1, token{kind: symbolToken, text: `\mod`})
+		case (ends("atan", "2", "(") || ends("arctan", "2", "(")) && tidy[len(tidy)-2].gap == noGap && hasComma(tokens[k+1:]):
+			tidy[len(tidy)-3].text += "2"
+			join(2, next)
+		case ends(",", "else"):
+			join(2, next)
 		case ends(`\not`, "="):
 			join(2, token{kind: symbolToken, text: "!="})
 		case ends(next.text, next.text) && next.gap == rowGap && among(next.text, "+ - * ="):
@@ -435,6 +442,17 @@ func tidied(tokens []token) (tidy []token) {
 		}
 	}
 	return tidy
+}
+
+// hasComma reports whether one comes before the open bracket closes.
+func hasComma(tokens []token) bool {
+	depth := 0
+	for _, t := range tokens {
+		if depth += bracketDepth(t.text); depth < 0 || depth == 0 && t.text == "," {
+			return depth == 0
+		}
+	}
+	return false
 }
 
 // isOrders reports whether the tokens end with the two digits around the F of 2F1.
@@ -575,7 +593,12 @@ func opensCases(tokens []token) bool {
 		if k == 0 && !strings.HasPrefix(t.text, `\begin `) {
 			break
 		}
-		if depth += bracketDepth(t.text); depth == 0 {
+		if t.text == `\end` {
+			depth--
+		} else if strings.HasPrefix(t.text, `\begin `) {
+			depth++
+		}
+		if depth == 0 {
 			return k+1 == len(tokens) || tokens[k+1].text != `\}`
 		}
 	}
