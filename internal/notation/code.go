@@ -250,7 +250,8 @@ func (c *code) cases() *node {
 		outer := c.inBranch
 		c.inBranch = true
 		value := c.cases()
-		if c.inBranch = outer; !c.accept(":", "range") {
+		c.inBranch = outer
+		if !c.accept(":", "range") {
 			panic(c.unexpected(`":"`))
 		}
 		return cases(value, n, c.cases()).placed(c.since(first))
@@ -262,7 +263,8 @@ func (c *code) cases() *node {
 func (c *code) hasElse() bool {
 	depth := 0
 	for _, t := range c.tokens[c.next:] {
-		if depth += bracketDepth(t.text); depth < 0 || depth == 0 && among(t.text, "else for") {
+		depth += bracketDepth(t.text)
+		if depth < 0 || depth == 0 && among(t.text, "else for") {
 			return t.text == "else"
 		}
 	}

@@ -13,7 +13,8 @@ func (c *code) suffixed() *node {
 		touches := c.peek().gap == noGap
 		switch {
 		case c.at("!") && c.products >= plainProducts:
-			if c.next++; c.peek().gap == noGap && c.accept("!") {
+			c.next++
+			if c.peek().gap == noGap && c.accept("!") {
 				n = call("fac2", n)
 			} else {
 				n = call("factorial", n)
@@ -137,7 +138,8 @@ func (c *code) betweenBars() *node {
 	opener := c.advance()
 	c.bars++
 	n := c.sum()
-	if c.bars--; !c.accept(map[string]string{"|": "|", "⌊": "⌋", "⌈": "⌉"}[opener.text]) {
+	c.bars--
+	if !c.accept(map[string]string{"|": "|", "⌊": "⌋", "⌈": "⌉"}[opener.text]) {
 		panic(c.unclosed(opener))
 	}
 	return call(map[string]string{"|": "abs", "⌊": "floor", "⌈": "ceil"}[opener.text], n)
@@ -180,7 +182,8 @@ func (c *code) items(kind, closer string) (items []*node) {
 			if kind != "" && c.at("for") {
 				n = c.loops(kind, n).placed(extent{c.tokens[first].start, c.peek().end})
 			}
-			if items = append(items, n); !c.accept(",", ";") {
+			items = append(items, n)
+			if !c.accept(",", ";") {
 				return
 			}
 		}
@@ -191,7 +194,8 @@ func (c *code) items(kind, closer string) (items []*node) {
 // loops parses the clauses that follow a term.
 func (c *code) loops(kind string, term *node) *node {
 	defer c.descend()()
-	if c.next++; c.peek().kind != wordToken {
+	c.next++
+	if c.peek().kind != wordToken {
 		panic(c.unexpected("the name of an index"))
 	}
 	name := c.advance().text
@@ -204,7 +208,8 @@ func (c *code) loops(kind string, term *node) *node {
 		conditions = append(conditions, c.or())
 	}
 	if c.at("for") || c.at(",") && c.from == Julia && among(c.ahead(2).text, "in =") {
-		if term = c.loops(kind, term); kind == "list" {
+		term = c.loops(kind, term)
+		if kind == "list" {
 			panic(c.errorAt(c.tokens[c.next-1].extent, "a list with two loops is understood only directly inside a sum or a product"))
 		}
 	}
@@ -249,7 +254,8 @@ func (c *code) named() *node {
 		if own == nil && !among(c.peek().text, "self this") {
 			break
 		}
-		if c.next += 2; own != nil && !inModule {
+		c.next += 2
+		if own != nil && !inModule {
 			systems, inModule = own, true
 		}
 	}
@@ -364,7 +370,8 @@ func (c *code) bareCall(name string, first int) *node {
 	var exponent *node
 	if c.accept("^") {
 		isNegative := c.accept("-")
-		if exponent = c.operand(); isNegative {
+		exponent = c.operand()
+		if isNegative {
 			exponent = negative(exponent)
 		}
 		if exponent.equals(-1) && len(spelled("a"+name)) > 0 {

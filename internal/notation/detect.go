@@ -68,7 +68,7 @@ func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
 				return julia, nil
 			}
 		}
-		if nativeErr != nil && (err == nil || !errors.Is(nativeErr, errList)) || err == nil && (readings[0].isForeign || marked == LaTeX) {
+		if nativeErr != nil && (err == nil || !errors.Is(nativeErr, errList)) || err == nil && (readings[0].isForeign || marked == LaTeX || native.indexesFunction(o)) {
 			return readings, err
 		}
 		if marked != LaTeX {
@@ -153,4 +153,17 @@ func overlapping(first, second error) error {
 		return first
 	}
 	return second
+}
+
+// indexesFunction reports whether the formula language takes such as Erf[x] for an element of a list.
+func (r *Reading) indexesFunction(o Options) bool {
+	return slices.ContainsFunc(r.sides, func(side *node) bool {
+		return side.find(func(n *node) bool {
+			name := ""
+			if n.kind == elementNode {
+				name = n.kids[0].name()
+			}
+			return len(spelled(name)) > 0 && side.mentions(name) && !slices.Contains(o.Families, name) && !slices.Contains(o.Variables, name)
+		}) != nil
+	})
 }

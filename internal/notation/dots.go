@@ -139,7 +139,8 @@ func findProgression(before, after []operand) *progression {
 	if len(before) > 1 {
 		s.try(before[len(before)-1], false)
 	}
-	if s.work = 0; len(after) > 0 {
+	s.work = 0
+	if len(after) > 0 {
 		s.try(after[0], true)
 	}
 	if len(before) == 1 {
@@ -170,7 +171,8 @@ func (s *progressionSearch) trySteps(p progression, steps []int, varying int, is
 	case len(steps) == len(p.holes):
 		p.steps = slices.Clone(steps)
 		s.tryRule(p, isAfter)
-		if p.alternates = true; slices.ContainsFunc(s.before, func(o operand) bool { return o.op == "-" }) {
+		p.alternates = true
+		if slices.ContainsFunc(s.before, func(o operand) bool { return o.op == "-" }) {
 			s.tryRule(p, isAfter)
 		}
 	default:
@@ -215,10 +217,12 @@ func (s *progressionSearch) tryRule(p progression, isAfter bool) {
 			continue
 		}
 		found := p
-		if found.left = s.explained(p, s.before, lastBefore, -1); found.left < min(2, len(s.before)) || s.best != nil && found.left <= s.best.left {
+		found.left = s.explained(p, s.before, lastBefore, -1)
+		if found.left < min(2, len(s.before)) || s.best != nil && found.left <= s.best.left {
 			continue
 		}
-		if found.right = s.explained(p, s.after, firstAfter, 1); found.right > 0 {
+		found.right = s.explained(p, s.after, firstAfter, 1)
+		if found.right > 0 {
 			found.first, found.last = lastBefore.plus(1-found.left, linear{"": 1}), firstAfter.plus(found.right-1, linear{"": 1})
 			s.best = &found
 		}

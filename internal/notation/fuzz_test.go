@@ -65,7 +65,8 @@ func TestDamagedTextsAreReadSafely(t *testing.T) {
 	count := 0
 	eachText(t, func(from Notation, text string) []string {
 		for k := range text {
-			if count++; count%stride == 0 {
+			count++
+			if count%stride == 0 {
 				for _, damaged := range []string{text[:k], text[k:], text[:k] + text[min(k+1+count%5, len(text)):]} {
 					readsSafely(t, from, damaged)
 				}

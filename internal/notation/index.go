@@ -194,7 +194,8 @@ func (t *tex) boundByEquation(indices []index, c *node) {
 		case x.is(callNode, "mod") && x.kids[1].is(nameNode, own.name):
 			own.from, own.to = integer(1), x.kids[0]
 		case linearForm(x) != nil && !slices.ContainsFunc(x.free(), func(name string) bool { return linearForm(x)[name] < 1 }):
-			if own.to = c.kids[1]; own.from == nil {
+			own.to = c.kids[1]
+			if own.from == nil {
 				own.from = integer(0)
 			}
 		}

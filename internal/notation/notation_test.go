@@ -34,7 +34,8 @@ func eachText(t testing.TB, visit func(from Notation, line string) (answers []st
 			if !strings.HasPrefix(line, "\t") {
 				files[path] += line
 			}
-			if line = strings.TrimSuffix(line, "\n"); line != "" && line[0] != '\t' && line[0] != '#' {
+			line = strings.TrimSuffix(line, "\n")
+			if line != "" && line[0] != '\t' && line[0] != '#' {
 				for _, answer := range visit(from, line) {
 					files[path] += "\t" + answer + "\n"
 				}

@@ -117,7 +117,8 @@ func explore(source *syntax.Source, o Options, from Notation, read func(*reader)
 		if isNew {
 			readings = append(readings, reading)
 		}
-		if first = cmp.Or(first, err); errors.As(err, new(*limit.Error)) {
+		first = cmp.Or(first, err)
+		if errors.As(err, new(*limit.Error)) {
 			return nil, err
 		}
 		for place := queue[k].settled; place < len(r.asked); place++ {

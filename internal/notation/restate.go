@@ -82,9 +82,9 @@ func (r *reader) integrandOf(n *node, name string) *node {
 		return negative(r.integrandOf(n.kids[0], name))
 	case n.is(binaryNode, "+", "-"):
 		return r.differentiatedSide(n, name)
-	case n.is(binaryNode, "*", "/") && !n.kids[1].mentions(name):
+	case n.is(binaryNode, "*", "/") && !n.kids[1].mentions(name) && !n.kids[1].holds(antiderivativeNode):
 		return binary(r.integrandOf(n.kids[0], name), n.text, n.kids[1])
-	case n.is(binaryNode, "*") && !n.kids[0].mentions(name):
+	case n.is(binaryNode, "*") && !n.kids[0].mentions(name) && !n.kids[0].holds(antiderivativeNode):
 		return binary(n.kids[0], "*", r.integrandOf(n.kids[1], name))
 	}
 	panic(r.errorAt(n.find(func(m *node) bool { return m.kind == antiderivativeNode }).at, "an antiderivative is understood only as a term, with a constant factor"))

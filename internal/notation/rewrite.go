@@ -58,6 +58,9 @@ func (r *Reading) RewriteFrom(first int, repaired string) (rewritten Rewritten, 
 // meaningOf returns a text that is the same for trees that differ only in spelling.
 func meaningOf(n *node) string {
 	return format(n.mapped(func(m *node) *node {
+		if m.is(callNode, "log2", "log10") {
+			return call("log", append(slices.Clip(m.kids), literal(m.text[len("log"):]))...)
+		}
 		if usual := map[string]string{"Pi": "pi", "I": "i"}[m.text]; usual != "" && m.kind == nameNode {
 			return variable(usual)
 		}

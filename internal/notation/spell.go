@@ -57,6 +57,8 @@ func (r *Reading) nameOf(n *node) string {
 		return strings.TrimSuffix(record.Mathematica, "[#1]")
 	case r.style == Mathematica:
 		return strings.ToUpper(n.text[:1]) + n.text[1:]
+	case r.style == LaTeX && among(n.text, "log2 log10"):
+		return "log_{" + n.text[len("log"):] + "}"
 	case r.style == LaTeX && n.text == "log" && strings.Contains(r.source.Text, `\ln`):
 		return "ln"
 	case (r.style == LaTeX || strings.Contains(r.source.Text, "np.")) && among(n.text, "asin acos atan asinh acosh atanh"):
@@ -75,6 +77,10 @@ func (r *Reading) spellCode(w writer, n *node) string {
 		return r.nameOf(n) + "[" + w.list(n.kids) + "]"
 	case n.kind == callNode:
 		return prefix + r.nameOf(n) + "(" + w.list(n.kids) + ")"
+	case n.is(binaryNode, "..") && r.style == Python:
+		return "range(" + w.list([]*node{n.kids[0], shifted(n.kids[1], 1)}) + ")"
+	case n.is(binaryNode, "..") && (r.style == Julia || r.style == MATLAB):
+		return w.at(syntax.SumLevel, n.kids[0]) + ":" + w.at(syntax.SumLevel, n.kids[1])
 	case n.is(binaryNode, "^") && r.style == C:
 		return "pow(" + w.list(n.kids) + ")"
 	case n.is(binaryNode, "/") && (r.style == C || r.style == Fortran) && n.kids[0].kind == numberNode && !strings.Contains(n.kids[0].text, "."):
@@ -124,7 +130,7 @@ func (r *Reading) spellTeX(w writer, n *node) (text string, atom bool) {
 		return w.at(syntax.AtomLevel, n.kids[0]) + "!", false
 	case shapes[n.text] != "":
 		return strings.NewReplacer("#1", inner(0), "#2", inner(len(n.kids)-1)).Replace(shapes[n.text]), false
-	case among(name, "sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan log ln arg det min max"):
+	case among(name, "log_{2} log_{10} sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan log ln arg det min max"):
 		return `\` + name + "(" + w.list(n.kids) + ")", false
 	default:
 		return `\operatorname{` + name + "}(" + w.list(n.kids) + ")", false

@@ -157,7 +157,8 @@ func (t *tex) properties() (words []string) {
 func described(values []*node, words []string) (parts []*node) {
 	for _, x := range values {
 		for _, word := range slices.Backward(words) {
-			switch word = strings.TrimSuffix(word, "s"); word {
+			word = strings.TrimSuffix(word, "s")
+			switch word {
 			case "even", "odd":
 				parts = append(parts, call(word, x))
 			case "positive":

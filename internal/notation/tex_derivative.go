@@ -77,7 +77,8 @@ func (t *tex) derivativePower() *node {
 
 // orderOfD reads a d, and returns its power or nil.
 func (t *tex) orderOfD() *node {
-	if t.next++; t.at("^") {
+	t.next++
+	if t.at("^") {
 		return t.expression(t.script())
 	}
 	return nil
@@ -179,7 +180,8 @@ func (t *tex) atSlashedDerivative() bool {
 func (t *tex) slashedDerivative() *node {
 	first := t.next
 	var body *node
-	if t.next++; !t.at("/") {
+	t.next++
+	if !t.at("/") {
 		body = variable(t.advance().text)
 	}
 	t.next += 2

@@ -34,7 +34,8 @@ func (t *tex) mentionsAhead(from int, name string, oneTerm bool) bool {
 // rebinds reports whether a letter is an index of the operator at k: it starts
 // the subscript, or stands between two signs in it.
 func (t *tex) rebinds(k int, letter string) bool {
-	if k++; t.token(k).text == "^" {
+	k++
+	if t.token(k).text == "^" {
 		k = t.after(k + 1)
 	}
 	for place := k + 1; t.token(k).text == "_" && place < t.after(k+1); place++ {
@@ -153,7 +154,8 @@ func (t *tex) limit() *node {
 	}
 	if sign := t.tokens[target.to-1].text; target.len() > 1 && among(sign, "+ -") {
 		side = map[string]string{"+": ">", "-": "<"}[sign]
-		if target.to--; t.tokens[target.to-1].text == "^" {
+		target.to--
+		if t.tokens[target.to-1].text == "^" {
 			target.to--
 		}
 	} else if target.len() == 2 && sign == "0" && among(t.tokens[target.from].text, "+ -") {

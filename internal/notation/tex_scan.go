@@ -316,7 +316,8 @@ func (s *texScanner) rawArgument() string {
 func (s *texScanner) generalFraction() {
 	var look [4]string
 	for k := range look {
-		if s.skip(blanks()); strings.HasPrefix(s.rest(), "{") {
+		s.skip(blanks())
+		if strings.HasPrefix(s.rest(), "{") {
 			look[k] = strings.TrimSpace(s.rawArgument())
 		} else {
 			look[k] = oneToken().FindString(s.rest())
@@ -448,7 +449,8 @@ func tidied(tokens []token) (tidy []token) {
 func hasComma(tokens []token) bool {
 	depth := 0
 	for _, t := range tokens {
-		if depth += bracketDepth(t.text); depth < 0 || depth == 0 && t.text == "," {
+		depth += bracketDepth(t.text)
+		if depth < 0 || depth == 0 && t.text == "," {
 			return depth == 0
 		}
 	}
@@ -521,7 +523,8 @@ func isBracedHead(tokens []token, open int) bool {
 func opensEvaluation(tokens []token) bool {
 	depth := 0
 	for k, t := range tokens {
-		if depth += bracketDepth(t.text); depth < 0 {
+		depth += bracketDepth(t.text)
+		if depth < 0 {
 			return t.text == ">|" && k+1 < len(tokens) && among(tokens[k+1].text, "_ ^")
 		}
 	}

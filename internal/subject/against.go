@@ -30,7 +30,7 @@ func comparisons(in Input, givens []*syntax.Source, o notation.Options) (meaning
 			return nil, err
 		}
 		if sides := readings[k][0].Sides; len(sides) > 1 {
-			return nil, sides[1].Span.Errorf("--against compares two expressions, but this is a side of a relation")
+			return nil, sides[1].Span.Errorf("a formula is wanted here, but this is a side of a relation")
 		}
 	}
 	for _, second := range readings[1] {

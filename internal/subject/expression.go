@@ -37,7 +37,8 @@ func Standalone(library *formula.Library, source *syntax.Source, from string) (*
 	v := &Value{}
 	o := notation.Options{Expression: true, Loads: func() error { return v.bind(library, source) }}
 	var err error
-	if o.From, err = notation.Named(from); err != nil {
+	o.From, err = notation.Named(from)
+	if err != nil {
 		return nil, err
 	}
 	if library != nil {
@@ -73,10 +74,12 @@ func (v *Value) bind(library *formula.Library, source *syntax.Source) (err error
 		loaders = []func() (*formula.Library, error){func() (*formula.Library, error) { return library, nil }}
 	}
 	for _, load := range loaders {
-		if v.Library, err = load(); err != nil {
+		v.Library, err = load()
+		if err != nil {
 			return err
 		}
-		if v.Expr, err = bound(v.Library, source); err == nil {
+		v.Expr, err = bound(v.Library, source)
+		if err == nil {
 			break
 		}
 	}
