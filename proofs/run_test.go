@@ -155,7 +155,7 @@ func TestARefutedClaimIsExplained(t *testing.T) {
 			t.Errorf("%s holds where %q, want %q", c.equation, claim.HoldsWhere, c.where)
 		}
 		if c.repair != "" && !slices.ContainsFunc(claim.Repairs, func(e proofs.Edit) bool { return e.Formula == c.repair }) {
-			t.Errorf("%s has the repairs %q, want %q", c.equation, claim.Repairs, c.repair)
+			t.Errorf("%s has the repairs %v, want %q", c.equation, claim.Repairs, c.repair)
 		}
 	}
 }

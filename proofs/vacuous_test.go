@@ -20,7 +20,7 @@ func TestNoHintIsVacuousOrFalse(t *testing.T) {
 		claim := certificate.Results[0].Claims[0]
 		isNamed := slices.ContainsFunc(claim.Repairs, func(e Edit) bool { return strings.HasPrefix(e.Formula, test.never) })
 		if claim.Verdict != Refuted || isNamed || slices.Contains(claim.HoldsWhere, test.never) {
-			t.Errorf("%s is %s, with the hints %q and %q", test.equation, claim.Verdict, claim.HoldsWhere, claim.Repairs)
+			t.Errorf("%s is %s, with the hints %q and %v", test.equation, claim.Verdict, claim.HoldsWhere, claim.Repairs)
 		}
 	}
 }
@@ -29,7 +29,7 @@ func TestARoundedDecimalIsNamed(t *testing.T) {
 	for equation, want := range map[string]bool{"pi = 3.14159": true, "pi = 3.14158": false, "pi = 3": false} {
 		repairs := explained(t, equation).Repairs
 		if got := len(repairs) == 1 && strings.Contains(repairs[0].Formula, "~="); got != want {
-			t.Errorf("%s has the repairs %q", equation, repairs)
+			t.Errorf("%s has the repairs %v", equation, repairs)
 		}
 	}
 }
