@@ -3,7 +3,6 @@ package calculus
 import (
 	"errors"
 	"math"
-	"math/big"
 
 	"github.com/formcheck/formcheck/bigmath"
 )
@@ -72,62 +71,6 @@ func (t *terms) extendUnlessFaded(n int) (hasFaded bool, err error) {
 			return false, nil
 		}
 	}
-}
-
-// lookFarOut checks that terms far beyond those summed are smaller than recent, as far
-// as they can be had. A part that does not oscillate must fall faster than 1/k.
-func (t *terms) lookFarOut(recent float64, hasFaded bool) error {
-	if t.far == nil {
-		return nil
-	}
-	if hasFaded {
-		recent = t.tolerance(t.rough())
-	}
-	const distant, last = 34, 68
-	near, steady := uint(math.Log2(float64(len(t.values)))), unlimited
-	for _, exponent := range []uint{near + 2, near + 3, near + 5, near + 8, distant, last} {
-		if exponent < distant && exponent > max(near+2, 14) {
-			continue // a polynomial of such a degree is slow to evaluate
-		}
-		height, share, ok := t.farBlock(exponent)
-		switch {
-		case !ok:
-			return nil
-		case exponent == last && (height > recent-leastFall || share < unlimited && share > steady-leastFall):
-			return diverges(t.what, t.place)
-		case height > recent+1 && exponent < distant:
-			return unsettled("the terms of this %s rise again", t.what)
-		}
-		steady = share
-	}
-	return nil
-}
-
-// farBlock returns the size of a few terms from k = 2^exponent on. If they have a part
-// that varies slowly, share is the size of k times that, and otherwise it is unlimited.
-func (t *terms) farBlock(exponent uint) (height, share float64, ok bool) {
-	var block [5]number
-	p, k := t.Precision, bigmath.Rational(new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), exponent)), nil)
-	height = nothing
-	for j := range block {
-		var err error
-		if block[j], err = t.far(p.Add(k, bigmath.Int(int64(j)))); err != nil {
-			return 0, 0, false
-		}
-		if noise(block[j]) < size(block[j])-8 {
-			height = max(height, size(block[j]))
-		}
-	}
-	// Binomial means take an alternating part away.
-	for range 3 {
-		for j := range len(block) - 1 {
-			block[j] = p.Add(block[j], block[j+1])
-		}
-	}
-	if t.distance(block[0], block[1]) < size(block[0])-12 {
-		return height, size(block[0]) + float64(exponent), true
-	}
-	return height, unlimited, true
 }
 
 // extrapolate returns the best that two independent fits agree on, and how well.
@@ -215,7 +158,8 @@ func (s sequence) levinSidi(order, variant int) (number, bool) {
 	high := s.length - 1 - order - variant*s.length/9
 	low := max(high/7, s.regular)
 	groups := max(1, order)
-	if powers = min(powers, (high-low)/groups); powers < 3 {
+	powers = min(powers, (high-low)/groups)
+	if powers < 3 {
 		return number{}, false
 	}
 	var rows [][]number

@@ -21,7 +21,8 @@ func (s Solver) Taylor(f Holomorphic, count int, isExact bool) ([]number, error)
 	var bound number
 	err, logR := arith.ErrPrecision, 2.0
 	for err != nil {
-		if logR -= 4; logR < -float64(s.Precision)/2 {
+		logR -= 4
+		if logR < -float64(s.Precision)/2 {
 			return nil, err
 		}
 		bound, err = f(64+bigmath.Precision(-logR), widen(number{}, logR, false))
@@ -82,7 +83,8 @@ func (s Solver) Derivative(f Function, x number, order int) (Result, error) {
 			second, _, err = s.interpolate(f, x, order, reach-0.4-0.2*float64(s.Method), -0.23)
 		}
 		reach -= 4
-		if failure = err; err != nil {
+		failure = err
+		if err != nil {
 			continue
 		}
 		difference := s.distance(centre(s.Precision, first), centre(s.Precision, second))
@@ -112,7 +114,8 @@ func (s Solver) interpolate(f Function, x number, order int, reach, skew float64
 	for k := range offsets {
 		place := math.Cos(math.Pi * (float64(k) + 0.5 + skew) / float64(count))
 		offsets[k] = p.Mul(dyadic(reach), float(math.Round(place*4096)/4096))
-		if table[k], err = s.evaluate(f, f.At, p.Add(x, offsets[k])); err != nil {
+		table[k], err = s.evaluate(f, f.At, p.Add(x, offsets[k]))
+		if err != nil {
 			return derivative, largest, err
 		}
 		largest = max(largest, size(table[k]))
@@ -126,7 +129,8 @@ func (s Solver) interpolate(f Function, x number, order int, reach, skew float64
 				continue
 			}
 			for i := order; i >= 0; i-- {
-				if expansion[i] = p.Mul(expansion[i], offset.Neg()); i > 0 {
+				expansion[i] = p.Mul(expansion[i], offset.Neg())
+				if i > 0 {
 					expansion[i] = p.Add(expansion[i], expansion[i-1])
 				}
 			}

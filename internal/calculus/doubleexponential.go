@@ -34,7 +34,8 @@ func exponentialNodeAt(p bigmath.Precision, t float64) exponentialNode {
 		inner, _ := p.Exp(float(-t))
 		u, _ := p.Exp(p.Sub(float(t), inner))
 		n.logDelta, n.weight = u.Neg(), p.Mul(u, p.Add(bigmath.Int(1), inner))
-		if n.depth = real(u.Complex128()) / math.Ln2; n.depth <= maxDepth {
+		n.depth = real(u.Complex128()) / math.Ln2
+		if n.depth <= maxDepth {
 			delta, _ := p.Exp(n.logDelta)
 			n.delta = centre(p, delta)
 		}

@@ -109,7 +109,8 @@ func (in *integration) fitLaw(e end, depth float64) (l law, isAccurate bool) {
 		return p.Mul(y, e.offset(p, delta)), err == nil
 	}
 	var ok bool
-	if l.value, ok = try(dyadic(-depth)); !ok {
+	l.value, ok = try(dyadic(-depth))
+	if !ok {
 		return l, false
 	}
 	l.fades = size(l.value) < in.floor()-in.rough()
@@ -154,6 +155,10 @@ func (in *integration) integrateEnd(e end) error {
 	err = ErrUnsettled
 	if l.fits() || l.fades {
 		value, err = in.doubleExponential(e, l)
+	}
+	// What has faded without a law may oscillate ever faster in the logarithm.
+	if errors.Is(err, ErrUnsettled) && (l.fits() || l.fades && !e.isInfinite) {
+		value, err = in.inLogarithm(e, l)
 	}
 	if errors.Is(err, ErrUnsettled) {
 		value, err = in.oscillating(e)

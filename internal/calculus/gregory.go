@@ -33,7 +33,8 @@ func (t *terms) sumByIntegral(f Function, first number, step int64) (sum number,
 			return sum, false, nil
 		}
 		term := p.Mul(coefficients[j], differences[0])
-		if sum, small = p.Add(sum, term), small+1; size(term) > t.scale()-t.rough() {
+		sum, small = p.Add(sum, term), small+1
+		if size(term) > t.scale()-t.rough() {
 			small = 0
 		}
 		for k := range len(differences) - 1 {

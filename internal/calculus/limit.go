@@ -134,7 +134,8 @@ func (s Solver) shanks(at func(depth float64) (number, error), deepest, step flo
 		if !ok || order > 2 && change > bestChange {
 			break
 		}
-		if best, bestChange = value, change; change < size(value)-s.rough()-16 {
+		best, bestChange = value, change
+		if change < size(value)-s.rough()-16 {
 			break
 		}
 	}
@@ -189,7 +190,8 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 			for variant := range fits {
 				var ok bool
 				fits[variant], ok = sequence{s, start, n - start + 1, 0, func(k int) (sum, term number, ok bool) {
-					if sum = at(start+k, variant); order > 0 {
+					sum = at(start+k, variant)
+					if order > 0 {
 						term = p.Sub(sum, at(start+k-1, variant))
 					}
 					return sum, term, failure == nil

@@ -49,12 +49,14 @@ func (s *search) within(low, high *big.Rat, depth int) (point number, found bool
 	}
 	// Most such points are simple numbers, or simple fractions of the path.
 	if depth >= 4 && depth&(depth-1) == 0 {
-		if point, found = s.guess(low, high); found {
+		point, found = s.guess(low, high)
+		if found {
 			return point, true
 		}
 	}
 	before := s.deadEnds
-	if point, found = s.within(low, middle, depth+1); !found {
+	point, found = s.within(low, middle, depth+1)
+	if !found {
 		point, found = s.within(middle, high, depth+1)
 	}
 	if s.deadEnds == before {

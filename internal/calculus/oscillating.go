@@ -42,8 +42,12 @@ func (in *integration) oscillating(e end) (number, error) {
 	t.far = t.at
 	from, to := edge(bigmath.Int(0)), edge(bigmath.Int(1))
 	if isChirp {
+		if !w.keepsFalling() {
+			return number{}, diverges("integral", e.place())
+		}
 		z := &zeros{wave: w, spacing: halfPeriod, from: start}
-		if from, to, err = z.panel(0); err != nil {
+		from, to, err = z.panel(0)
+		if err != nil {
 			return number{}, err
 		}
 		t.far, t.offset, t.last = nil, t.offset/3, 200
@@ -56,7 +60,8 @@ func (in *integration) oscillating(e end) (number, error) {
 		}
 	}
 	// The first panel is the nearest to any singular point, so it sets the degree.
-	if degree, err = w.degreeFor(from, to, degree); err != nil {
+	degree, err = w.degreeFor(from, to, degree)
+	if err != nil {
 		return number{}, err
 	}
 	value, err := t.accelerate()
@@ -131,7 +136,8 @@ func (w wave) turns(from, width float64) (int, error) {
 	values := make([]number, gridPoints)
 	for k := range values {
 		var err error
-		if values[k], err = w.at(float(from + width*float64(k)/(gridPoints-5))); err != nil {
+		values[k], err = w.at(float(from + width*float64(k)/(gridPoints-5)))
+		if err != nil {
 			return 0, err
 		}
 	}
@@ -182,7 +188,8 @@ func (z *zeros) findNext() error {
 	for k := 1.0; k < 40 && err == nil; k++ {
 		b := float(z.from + k*step)
 		var fb number
-		if fb, err = z.at(b); err != nil || side(p, fa)*side(p, fb) > 0 {
+		fb, err = z.at(b)
+		if err != nil || side(p, fa)*side(p, fb) > 0 {
 			a, fa = b, fb
 			continue
 		}

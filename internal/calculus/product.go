@@ -10,7 +10,7 @@ import (
 // Product multiplies f(first + k·step) over all k ≥ 0, as the exponential of a sum
 // of logarithms. A factor 0 makes it 0, provided that the others converge.
 func (s Solver) Product(f Function, first number, step int64) (Result, error) {
-	p, vanishes := s.Precision, false
+	p, vanishes, isReal := s.Precision, false, true
 	logOf := func(at func(number) (number, error)) func(number) (number, error) {
 		return func(k number) (number, error) {
 			y, err := s.evaluate(f, at, k)
@@ -18,6 +18,7 @@ func (s Solver) Product(f Function, first number, step int64) (Result, error) {
 				vanishes = vanishes || err == nil
 				return number{}, err
 			}
+			isReal = isReal && y.IsReal()
 			// Any branch will do, and this one keeps away from the cut.
 			var turn number
 			if sign, _ := y.Sign(); sign < 0 {
@@ -53,5 +54,9 @@ func (s Solver) Product(f Function, first number, step int64) (Result, error) {
 		return Result{bigmath.Int(0), result.Estimated}, err
 	}
 	result.Value, err = p.Exp(result.Value)
+	// Only an estimate may judge the factors that it has not seen by those that it has.
+	if isReal && result.Estimated {
+		result.Value = result.Value.Re()
+	}
 	return result, ball.Translate(err, "this product")
 }

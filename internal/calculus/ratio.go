@@ -71,7 +71,8 @@ func (r Ratios) ofConstants(f func([]number) (number, error), args ...Ratio) (Ra
 	values := make([]number, len(args))
 	for k, arg := range args {
 		var err error
-		if values[k], err = r.constant(arg); err != nil {
+		values[k], err = r.constant(arg)
+		if err != nil {
 			return Ratio{}, err
 		}
 	}

@@ -20,6 +20,9 @@ const (
 	// maxAlike is how many panels in a row may be troubled all over, before the
 	// scan stops asking what troubles them.
 	maxAlike = 4
+	// uselessHeight is the size of a bound that will overflow within the next panel,
+	// which would look like a pole.
+	uselessHeight = 1 << 16
 )
 
 // A scan looks along an end for what samples could step over. It bounds the
@@ -43,7 +46,7 @@ func (s scan) deepestFeature(e end) float64 {
 		a, b := e.point(p, dyadic(-depth)), e.point(p, dyadic(-depth-panelDepth))
 		s.pathOnly = s.pathOnly || alike >= maxAlike
 		height, excess, ok := s.probe(a, b)
-		if !ok {
+		if !ok || uselessHeight < height && height < unlimited {
 			break
 		}
 		share := height + s.distance(a, b)

@@ -33,7 +33,10 @@ var ellipses = [...]float64{2, 4, 16, 256, 65536}
 
 func (in *integration) overEllipse(a, b number, rho float64) (region.Span, bool) {
 	bits := in.probeBits(a, b)
-	return in.f.Over(bits, bits.Around(a, b, (rho+1/rho)/2, (rho-1/rho)/2))
+	if span, ok := in.f.Over(bits, bits.Around(a, b, (rho+1/rho)/2, (rho-1/rho)/2)); ok {
+		return span, true
+	}
+	return region.Span{}, false
 }
 
 func (in *integration) newSegment(a, b number) segment {
@@ -85,7 +88,8 @@ func (in *integration) integrateSegment(s segment) (isDone bool, err error) {
 	case degree == 0 && !s.isOpaque && s.blindness < maxBlindness:
 		return false, nil
 	}
-	if isDone, err = in.estimateSegment(s); isDone || err != nil || s.depth < 2 {
+	isDone, err = in.estimateSegment(s)
+	if isDone || err != nil || s.depth < 2 {
 		return isDone, err
 	}
 	// What holds the rule back here may be a singular end that no region showed.
@@ -118,7 +122,8 @@ func (in *integration) chooseDegree(s segment) (degree int, errorSize float64) {
 		if needed >= least {
 			break
 		}
-		if least = needed; needed <= float64(most) {
+		least = needed
+		if needed <= float64(most) {
 			degree = degreeFor(needed)
 			errorSize = factor - float64(2*degree-2)*math.Log2(rho)
 		}

@@ -91,7 +91,8 @@ func (t *terms) sumToBound(f Function, first, step number, most int) (value numb
 			continue
 		}
 		// The terms up to here may cancel, and ask for more.
-		if err = t.extend(n); err == nil && bound <= t.tolerance(t.goal()) {
+		err = t.extend(n)
+		if err == nil && bound <= t.tolerance(t.goal()) {
 			return widen(t.sum(), bound, tail.IsReal() && t.sum().IsReal()), true, nil
 		}
 	}

@@ -176,7 +176,8 @@ func (s *Sequences) Lift(f Kernel, args []Tail) Tail {
 	balls := make([]bigmath.Number, len(args))
 	for k, arg := range args {
 		var isBounded bool
-		switch balls[k], isBounded = tailBits.Ball(s.Values(arg)); {
+		balls[k], isBounded = tailBits.Ball(s.Values(arg))
+		switch {
 		case isBounded:
 		case f.Name == "gamma":
 			return s.gamma(arg, f)

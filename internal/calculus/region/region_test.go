@@ -163,7 +163,8 @@ func TestTailsBoundTheirTermsAndSums(t *testing.T) {
 				continue
 			}
 			lower, _ := y.AbsBounds()
-			if sum.Add(sum, lower); sum.Cmp(bound) > 0 || !meets(tails.Values(tail), y) {
+			sum.Add(sum, lower)
+			if sum.Cmp(bound) > 0 || !meets(tails.Values(tail), y) {
 				t.Fatalf("from %d to %d, %v adds up to %v, but its bound is %v", tails.N, k, e, sum, bound)
 			}
 		}

@@ -322,7 +322,8 @@ func (b Bits) lift(f Kernel, args []Span) Span {
 		balls := make([]bigmath.Number, len(args))
 		for k, arg := range args {
 			var isBounded bool
-			if balls[k], isBounded = b.Ball(part(arg)); !isBounded {
+			balls[k], isBounded = b.Ball(part(arg))
+			if !isBounded {
 				return plane(), false
 			}
 		}

@@ -77,6 +77,8 @@ func (x Tail) coefficient(n int) Box {
 	return realBox(exactly(0))
 }
 
+func (x Tail) isUnbounded() bool { return x.rest != nil && x.rest.size.Hi.IsInf() }
+
 // IsReal reports whether every term is real.
 func (x Tail) IsReal() bool { return !x.isComplex }
 
@@ -183,6 +185,10 @@ func (t Tails) Add(x, y Tail) Tail {
 
 // Mul returns x·y.
 func (t Tails) Mul(x, y Tail) Tail {
+	// What has no bound may be a pole, which a zero does not simply cancel.
+	if x.isUnbounded() || y.isUnbounded() {
+		return t.Unknown()
+	}
 	z := Tail{isComplex: x.isComplex || y.isComplex}
 	if len(x.polynomial) == 0 || len(y.polynomial) == 0 || len(x.polynomial)+len(y.polynomial) > maxDegree+2 {
 		z.rest = mulGrowths(t.growth(x), t.growth(y))

@@ -50,7 +50,8 @@ func (x Tail) isWhole() bool {
 	return x.rest == nil
 }
 
-func (x Tail) isConstant() bool { return len(x.polynomial) <= 1 && x.rest == nil }
+// IsConstant reports whether all the terms lie in one box.
+func (x Tail) IsConstant() bool { return len(x.polynomial) <= 1 && x.rest == nil }
 
 // Pow returns x^y.
 func (t Tails) Pow(x, y Tail) Tail {
@@ -63,7 +64,7 @@ func (t Tails) Pow(x, y Tail) Tail {
 		return Tail{}
 	case g == nil:
 		return t.Unknown()
-	case y.isConstant() && (len(x.polynomial) != 1 || !values.IsBounded()):
+	case y.IsConstant() && (len(x.polynomial) != 1 || !values.IsBounded()):
 		// |x^y| = |x|^Re y · e^(−Im y · arg x).
 		angle, _ := b.phase(values)
 		exponent := y.coefficient(0)

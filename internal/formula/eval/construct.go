@@ -20,7 +20,8 @@ func (c *compiler[T]) edited(e syntax.Expr) syntax.Expr {
 // end compiles the end of a range or of a path, or the target of a limit. One that
 // is infinite has that sign, and the value 0.
 func (c *compiler[T]) end(e syntax.Expr) (value code[T], infinity int) {
-	if infinity = syntax.Infinity(c.edited(e)); infinity != 0 {
+	infinity = syntax.Infinity(c.edited(e))
+	if infinity != 0 {
 		return constant(c.m.Int(0)), infinity
 	}
 	return c.expr(e), 0
@@ -38,8 +39,8 @@ func (c *compiler[T]) integral(e *syntax.Integral) code[T] {
 		between = func(ends []Value[T]) Value[T] {
 			m.at = &e.Span
 			switch {
-			case latest(ends...) != nil && !body.readsJets(frame):
-				// The fundamental theorem of calculus.
+			case latest(ends...) != nil && !body.readsJets(frame) && m.isReal(ends[0]) && m.isReal(ends[1]):
+				// The fundamental theorem of calculus. A complex end would move the whole path.
 				return m.chain(ends, between, func(k int, ends []Value[T]) Value[T] {
 					return m.mul(m.Int(int64(2*k-1)), body.at(frame, ends[k]))
 				})

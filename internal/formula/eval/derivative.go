@@ -36,7 +36,13 @@ func (c *compiler[T]) derivative(e *syntax.Call) code[T] {
 		} else if int64(n) > limit.Order.Max {
 			m.fail(limit.Order.Exceeded("this derivative"))
 		}
-		result, fault := m.attempt(func() Value[T] { return m.differentiate(body, frame, x, n) })
+		result, fault := m.attempt(func() Value[T] { return m.differentiate(body, frame, x, n, 0) })
+		if _, encloses := m.ar.(Enclosing[T]); encloses && errors.Is(fault, arith.ErrPole) {
+			// A quotient such as x/(e^x − 1) has the derivatives of its continuation.
+			if extended, err := m.attempt(func() Value[T] { return m.differentiate(body, frame, x, n, mostCancelled) }); err == nil {
+				return extended
+			}
+		}
 		if fault == nil {
 			return result
 		}
@@ -52,9 +58,16 @@ func (c *compiler[T]) derivative(e *syntax.Call) code[T] {
 	}
 }
 
-func (m *Machine[T]) differentiate(f *body[T], frame []Value[T], x Value[T], order int) Value[T] {
-	by := &variable{isReal: m.MayBeReal(x.value())}
-	return eachNumber(f.at(frame, m.moved(x, by, order)), func(y Value[T]) Value[T] {
+// mostCancelled is the highest power of h that is cancelled in a quotient.
+const mostCancelled = 8
+
+// differentiate lets spare powers of h cancel.
+func (m *Machine[T]) differentiate(f *body[T], frame []Value[T], x Value[T], order, spare int) Value[T] {
+	by := &variable{isReal: m.MayBeReal(x.value()), isLimit: spare > 0}
+	return eachNumber(f.at(frame, m.moved(x, by, order+spare)), func(y Value[T]) Value[T] {
+		if known(by, y) <= order {
+			m.fail(errNoRule)
+		}
 		if y.kind() == truthKind {
 			m.mismatch("a number", y)
 		}
@@ -83,7 +96,7 @@ func (m *Machine[T]) removedSingularity(f *body[T], frame []Value[T], x Value[T]
 	if _, encloses := m.ar.(Enclosing[T]); !encloses || latest(x) != nil || f.readsJets(frame) {
 		return x, false
 	}
-	for _, order := range []int{2, 8} {
+	for _, order := range []int{2, mostCancelled} {
 		h := &variable{isReal: true, isLimit: true}
 		y, err := m.attempt(func() Value[T] { return m.coefficient(f.at(frame, m.moved(x, h, order)), h, 0) })
 		if !errors.Is(err, errNoRule) {

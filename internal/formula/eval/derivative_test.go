@@ -14,6 +14,7 @@ func TestDerivatives(t *testing.T) {
 	s := start(t.Context(), t)
 	for text, want := range map[string]string{
 		"(diff(tan(x), x, 7) with x = 0)":                                "272",
+		"(diff(x/(exp(x) - 1), x, 4) with x = 0)":                        "-1/30",
 		"(diff(x^3, x, 0) with x = 2)":                                   "8",
 		"(diff(x^3, x, 2) with x = 0)":                                   "0",
 		"(diff(1/(1 - x), x, 20) with x = 0)":                            "2432902008176640000",

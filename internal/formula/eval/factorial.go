@@ -66,10 +66,16 @@ func (m *Machine[T]) binomial(x, lower Value[T]) Value[T] {
 		if m.isInteger(rest) {
 			return m.binomial(x, rest)
 		}
+		if m.isConstantAlongTail(x) {
+			return m.reflectedBinomial(x, lower)
+		}
 		one := m.Int(1)
 		return m.mul(m.factorial(x), m.mul(m.special("rgamma", m.add(lower, one)), m.special("rgamma", m.add(rest, one))))
 	}
 	k := m.integer(lower)
+	if m.isAtPoints() && k > longestProduct && !m.isInteger(x) {
+		return m.reflectedBinomial(x, lower)
+	}
 	n, whole := x.Integer()
 	for j := -1; !whole && j >= k; j-- {
 		m.spend(1)
@@ -90,6 +96,15 @@ func (m *Machine[T]) binomial(x, lower Value[T]) Value[T] {
 		product = m.mul(product, m.sub(x, m.Int(int64(j))))
 	}
 	return m.quo(product, denominator)
+}
+
+// longestProduct is the k beyond which the terms of a binomial series are cheaper by Γ.
+const longestProduct = 64
+
+// reflectedBinomial is (−1)ᵏ·Γ(k − x)/(Γ(−x)·k!), whose arguments rise with the integer k.
+func (m *Machine[T]) reflectedBinomial(x, k Value[T]) Value[T] {
+	rising := m.mul(m.special("gamma", m.sub(k, x)), m.special("rgamma", m.neg(x)))
+	return m.mul(m.pow(m.Int(-1), k), m.mul(rising, m.special("rgamma", m.add(k, m.Int(1)))))
 }
 
 // lastBinomial is where a sum along a row of Pascal's triangle has got to.

@@ -10,12 +10,18 @@ import (
 type step[T any] func(frame []Value[T], total Value[T]) Value[T]
 
 func (c *compiler[T]) loop(e *syntax.Loop) code[T] {
-	run, start := c.steps(e, e.Fors), c.m.Int(0)
-	switch e.Kind {
-	case syntax.Collect:
-		return func(frame []Value[T]) Value[T] { return run(frame, List[T](nil)) }
-	case syntax.Product:
+	start := c.m.Int(0)
+	if e.Kind == syntax.Product {
 		start = c.m.Int(1)
+	}
+	span, isBinary := e.Fors[0].Over.(*syntax.Binary)
+	isOneRange := len(e.Fors) == 1 && e.Fors[0].Keys == nil && isBinary && span.Op == syntax.Range && c.isPlain(span) && !syntax.IsUnbounded(span)
+	if isOneRange && e.Kind != syntax.Collect && c.m.isAtPoints() {
+		return c.resumable(e, span, start)
+	}
+	run := c.steps(e, e.Fors)
+	if e.Kind == syntax.Collect {
+		return func(frame []Value[T]) Value[T] { return run(frame, List[T](nil)) }
 	}
 	total := func(frame []Value[T]) Value[T] { return run(frame, start) }
 	if c.m.regional != nil {

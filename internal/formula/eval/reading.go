@@ -48,6 +48,9 @@ func (c *compiler[T]) hoisted(e syntax.Expr) code[T] {
 	}
 }
 
+// isAtPoints reports whether m is the inner machine for the values of a body.
+func (m *Machine[T]) isAtPoints() bool { return m.nesting > 0 && m.regional == nil }
+
 // innerArithmetic is that of a reading.
 type innerArithmetic[U any] interface {
 	arith.Arithmetic[U]

@@ -25,6 +25,14 @@ func (m *Machine[T]) isOverSpans() bool {
 	return isSpans
 }
 
+func (m *Machine[T]) isConstantAlongTail(x Value[T]) bool {
+	if m.regional == nil {
+		return false
+	}
+	tail, isTail := any(m.scalar(x.value())).(region.Tail)
+	return isTail && tail.IsConstant()
+}
+
 // unknownIfUncounted leaves a loop unknown if its length moves with the region.
 func (m *Machine[T]) unknownIfUncounted(loop code[T]) code[T] {
 	return func(frame []Value[T]) Value[T] {
