@@ -156,8 +156,7 @@ func (in *integration) integrateEnd(e end) error {
 	if l.fits() || l.fades {
 		value, err = in.doubleExponential(e, l)
 	}
-	// What has faded without a law may oscillate ever faster in the logarithm.
-	if errors.Is(err, ErrUnsettled) && (l.fits() || l.fades && !e.isInfinite) {
+	if errors.Is(err, ErrUnsettled) && (l.fits() || l.fades) {
 		value, err = in.inLogarithm(e, l)
 	}
 	if errors.Is(err, ErrUnsettled) {

@@ -39,13 +39,20 @@ func (in *integration) lawTakesOver(e end, l law) (reach, tail number, err error
 	agrees := func(u number) bool {
 		delta, _ := p.Exp(u.Neg())
 		g, err := in.density(e, centre(p, delta))
+		if isOutOfRange(err) && l.fades && !isExact {
+			return true
+		}
 		if err == nil && isExact {
 			tail, err = in.follow(l, u.Neg())
 		}
 		return err == nil && in.distance(g, tail) < in.floor()-in.rough()
 	}
-	for u := int64(48); u <= maxDepth/2; u += u / 2 {
-		if !agrees(bigmath.Int(u+u/3)) || !agrees(bigmath.Int(u)) {
+	deepest := int64(maxDepth / 2)
+	if e.isInfinite && !l.fits() {
+		deepest = 6 // what fades later and has no law is a wave, which would have too many turns
+	}
+	for u := int64(2); u <= deepest; u += u / 2 {
+		if !agrees(bigmath.Int(u+1+u/3)) || !agrees(bigmath.Int(u)) {
 			continue
 		}
 		if isExact {

@@ -171,7 +171,7 @@ func (s *Sequences) Either(x, y Tail) Tail {
 	return Tail{rest: s.addGrowths(mulGrowths(s.growth(x), some), mulGrowths(s.growth(y), some)), isComplex: x.isComplex || y.isComplex}
 }
 
-// Lift applies a kernel. Of unbounded arguments it follows Γ alone.
+// Lift applies a kernel. Of unbounded arguments it follows Γ, 1/Γ and sinc alone.
 func (s *Sequences) Lift(f Kernel, args []Tail) Tail {
 	balls := make([]bigmath.Number, len(args))
 	for k, arg := range args {
@@ -179,6 +179,8 @@ func (s *Sequences) Lift(f Kernel, args []Tail) Tail {
 		balls[k], isBounded = tailBits.Ball(s.Values(arg))
 		switch {
 		case isBounded:
+		case f.Name == "sinc":
+			return s.Mul(s.Tails.Apply(arith.Sin, arg), s.Inverse(arg))
 		case f.Name == "gamma":
 			return s.gamma(arg, f)
 		case f.Name == "rgamma":

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
+	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/calculus"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
@@ -60,7 +61,7 @@ func (c *compiler[T]) limit(e *syntax.Limit) code[T] {
 	approach := func(s calculus.Solver, f calculus.Function, at []bigmath.Number) (calculus.Result, error) {
 		if infinity != 0 {
 			// What has values at the integers alone is a sequence.
-			if _, err := f.At(s.Between(infinity)); errors.Is(err, ErrNotInteger) {
+			if _, err := f.At(s.Between(infinity)); err != nil && !errors.Is(err, arith.ErrPole) && !errors.Is(err, arith.ErrPrecision) && !errors.Is(err, calculus.ErrUnsettled) {
 				return s.LimitOfSequence(f, infinity)
 			}
 		}
