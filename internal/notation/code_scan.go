@@ -66,10 +66,12 @@ func (s *codeScanner) next() {
 		s.namedLetter(namedLetter().FindStringSubmatch(rest))
 	case (c == '"' || c == '\'' && s.from == Python) && quoted().MatchString(rest):
 		s.text(quoted().FindString(rest))
+	case c == '∞':
+		s.emit(wordToken, size, "inf")
 	case superscriptDigit(c) != "":
 		s.superscript(rest)
 	case spelling != "" && !(spelling == "/." && len(rest) > 2 && isDigit(rune(rest[2]))):
-		s.emit(map[bool]tokenKind{true: wordToken, false: symbolToken}[operator == "inf"], len(spelling), operator)
+		s.emit(symbolToken, len(spelling), operator)
 	case c == '^' && (s.from == C || s.Options.From == Python):
 		panic(s.errorAt(extent{s.offset, s.offset + size}, "^ is no power in this notation, but an exclusive or: write %s", map[Notation]string{C: "pow(x, y)", Python: "x**y"}[s.from]))
 	default:

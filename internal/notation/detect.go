@@ -22,12 +22,12 @@ type mark struct {
 var marks = sync.OnceValue(func() []mark {
 	return []mark{
 		{Mathematica, `\[`, pattern(`\\\[[A-Z][A-Za-z]+\]`)},
-		{LaTeX, `\ { $`, pattern(`\\[A-Za-z]{2}|\\[(,;!]|[\^_]\{|^\s*\$`)},
+		{LaTeX, `\ { $ ∫ ∑ ∏`, pattern(`[∫∑∏]|\\[A-Za-z]{2}|\\[(,;!]|[\^_]\{|^\s*\$`)},
 		{Mathematica, "[", pattern(`\b([A-Z][a-z][A-Za-z0-9]*|[DNO])\[|_\]\s*:?=`)},
 		{C, "M_ ::", pattern(`\bM_[A-Z12_]+\b|\bstd::`)},
 		{Python, ". range lambda def", pattern(`\b(np|numpy|math|cmath|mp|mpmath|sp|sympy|scipy|special|torch|jnp)\.[A-Za-z]|\b(range\(|lambda \w+:|def \w+\()`)},
 		{Fortran, "_ d0 D0 .", pattern(`(?i)\d\.?_(dp|wp|8|real64)\b|\d\.\d*d[-+]?\d|\.(eq|ne|lt|le|gt|ge|and|or)\.`)},
-		{Julia, "ℯ im", pattern(`ℯ|\dim\b`)},
+		{Julia, "ℯ im", pattern(`ℯ|\dim\b|\bim\s*([-+*/)]|$)`)},
 		{MATLAB, ".* ./ .^ @", pattern(`[A-Za-z)\]]\s*\.[*/^]|\.\^|@\(`)},
 	}
 })
@@ -68,7 +68,7 @@ func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
 				return julia, nil
 			}
 		}
-		if nativeErr != nil && (err == nil || !errors.Is(nativeErr, errList)) || err == nil && (readings[0].isForeign || marked == LaTeX || native.indexesFunction(o)) {
+		if nativeErr != nil && (err == nil || !errors.Is(nativeErr, errUnlikely)) || err == nil && (readings[0].isForeign || marked == LaTeX || native.indexesFunction(o)) {
 			return readings, err
 		}
 		if marked != LaTeX {
@@ -85,7 +85,7 @@ func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
 		case errors.Is(err, errDoubt) && agreed == nil:
 			return nil, overlapping(nativeErr, err)
 		case err != nil:
-		case native != nil && readings[0].Text == native.Plain() && !errors.Is(nativeErr, errList):
+		case native != nil && readings[0].Text == native.Plain() && !errors.Is(nativeErr, errUnlikely):
 			return nil, nativeErr // the notation is not what is wrong with it
 		case from == Text && agreed == nil:
 			return readings, nil
@@ -97,7 +97,7 @@ func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
 			return nil, whole.Errorf("this is %s if it is %s, but %s if it is %s: say which with --from", agreed[0].Text, agreed[0].From, readings[0].Text, from)
 		}
 	}
-	if agreed == nil && errors.Is(nativeErr, errList) {
+	if agreed == nil && errors.Is(nativeErr, errUnlikely) {
 		return []*Reading{native}, nil
 	} else if agreed == nil {
 		return nil, nativeErr
@@ -118,8 +118,9 @@ func unmarkedNotations(text string) []Notation {
 	return []Notation{Text, Python, Julia, MATLAB}
 }
 
-// errList says that square brackets, as in 2*[a + b], seem to be no list.
-var errList = errors.New("a list is no number")
+// errUnlikely says that a text loads in the formula language but has no value there, as
+// 2*[a + b] has none. It stays in that language only if no other can read it.
+var errUnlikely = errors.New("this seems to be in another notation")
 
 // fault returns why a text that parses in the formula language is none of it, or nil.
 func (r *Reading) fault(o Options) error {
@@ -130,10 +131,13 @@ func (r *Reading) fault(o Options) error {
 		for n := range side.all() {
 			isArithmetic := n.is(binaryNode, "+", "-", "*", "/", "^")
 			if isArithmetic && slices.ContainsFunc(n.kids, func(kid *node) bool { return kid.kind == listNode && len(kid.kids) == 1 }) {
-				return errList
+				return errUnlikely
+			}
+			if n.is(callNode, syntax.Diff) && len(n.kids) == 3 && among(n.kids[2].name(), "x y z t") && !slices.Contains(o.Integers, n.kids[2].text) {
+				return errUnlikely // SymPy's diff(f, x, y)
 			}
 			if n.kind == elementNode && n.kids[0].kind == numberNode {
-				return errList
+				return errUnlikely
 			}
 			if o.Loads == nil && n.kind == callNode && len(spelled(n.text)) == 0 && n.text != syntax.Diff && !slices.ContainsFunc(o.Functions, func(f Function) bool { return f.Name == n.text }) {
 				return &syntax.Error{Span: syntax.Span{Source: r.source, Start: n.at.start, End: n.at.end}, Err: &UnknownFunction{n.text}}

@@ -15,6 +15,7 @@ type dialect struct {
 	suffixes  string
 
 	products    products
+	indexShift  int  // 1 where lists count from 0
 	squareCalls bool // f[x], with {…} for a list
 	rows        bool // [a b; c d] is a matrix
 	leftPowers  bool // a^b^c is (a^b)^c
@@ -33,7 +34,7 @@ const (
 )
 
 // sharedOperators are those of every dialect, unless it spells something else so.
-const sharedOperators = `** ^  == ==  != !=  <= <=  >= >=  && and  := =  − -  – -  × *  · *  ⋅ *  ∗ *  ÷ /  ≤ <=  ≥ >=  ≠ !=  ≈ ~=  ∈ in  → ->  ∞ inf`
+const sharedOperators = `** ^  == ==  != !=  <= <=  >= >=  && and  := =  − -  – -  × *  · *  ⋅ *  ∗ *  ÷ /  ≤ <=  ≥ >=  ≠ !=  ≈ ~=  ∈ in  → ->`
 
 func dialectOf(from Notation) dialect {
 	d := map[Notation]dialect{
@@ -48,6 +49,7 @@ func dialectOf(from Notation) dialect {
 		Python: {
 			systems:   []string{"python", "sympy", "mpmath", "numpy", "scipy"},
 			operators: `|| or  // floordiv  % mod  @ *  & and  | or`, comment: "#", variables: "i",
+			indexShift: 1,
 		},
 		Julia: {
 			operators: `|| or  .* *  ./ /  .^ ^  .+ +  .- -  // ratio  ÷ quot  % rem  -> fn  : range`, comment: "#", variables: "e i",
@@ -63,7 +65,7 @@ func dialectOf(from Notation) dialect {
 		},
 		C: {
 			operators: `|| or  % rem  :: .  -> .`, comment: "//", variables: "e i",
-			prefixes: "c", suffixes: "f l", truncates: true,
+			prefixes: "c", suffixes: "f l", truncates: true, indexShift: 1,
 		},
 	}[from]
 	if d.systems == nil {

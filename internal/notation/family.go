@@ -41,8 +41,8 @@ func nameOfSymbol(symbol string) string {
 type family struct{ first, last []*node }
 
 // withFamilies returns the trees with names or elements in place of subscripts,
-// and the clauses that declare the families.
-func (r *reader) withFamilies(trees []*node) (_ []*node, clauses []string) {
+// and the families with their keys.
+func (r *reader) withFamilies(trees []*node) (_ []*node, heads []string) {
 	families := map[string]*family{}
 	for _, name := range r.Families {
 		families[name] = &family{}
@@ -64,7 +64,7 @@ func (r *reader) withFamilies(trees []*node) (_ []*node, clauses []string) {
 	for _, name := range slices.Sorted(maps.Keys(families)) {
 		if own := families[name]; !slices.Contains(r.Families, name) {
 			keys := binary(r.extreme(own.first, "min"), "..", r.extreme(own.last, "max"))
-			clauses = append(clauses, r.familyName(name, trees)+"["+format(keys)+"] complex")
+			heads = append(heads, r.familyName(name, trees)+"["+format(keys)+"]")
 		}
 	}
 	changed := make([]*node, len(trees))
@@ -79,7 +79,7 @@ func (r *reader) withFamilies(trees []*node) (_ []*node, clauses []string) {
 			return variable(n.name()).placed(n.at).enclosed(n.outer)
 		})
 	}
-	return changed, clauses
+	return changed, heads
 }
 
 // familyName tells the family x_k from a variable x beside it.

@@ -352,6 +352,14 @@ func negated(n *node, sign int) *node {
 	return negative(n).placed(at)
 }
 
+// opposite returns -n without a double sign.
+func opposite(n *node) *node {
+	if n.is(unaryNode, "-") {
+		return n.kids[0]
+	}
+	return negative(n)
+}
+
 // times returns x*y without brackets around a product y.
 func times(x, y *node) *node {
 	if y.is(binaryNode, "*", "/") && !y.bracketed {

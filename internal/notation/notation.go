@@ -10,7 +10,7 @@
 //  3. What the language cannot say directly is restated: dots (dots.go),
 //     subscripts (family.go), antiderivatives and O(…) (restate.go).
 //  4. The domains that the notation implies are gathered (implied.go), and the
-//     tree is written as formula text (write.go).
+//     tree is written as formula text (write.go). finish.go has these two steps in order.
 //
 // Where a text has several meanings the grammar asks the reader to choose, and
 // steps 2 to 4 run again for each other answer (reader.go). The places in the

@@ -32,6 +32,8 @@ type reader struct {
 	kinds      []string       // implied clauses about the other variables
 	auxiliary  []string       // names that the reading brings in
 	plain      []string       // variables that are named like constants of the language
+	reals      []string       // the variables that must be real
+	rangeEnds  []string       // those that the formula language takes as integers by itself
 	stated     []string       // the variables of the text's own conditions
 	truncated  bool           // a decimal ends in dots
 	isForeign  bool           // a name was read by a convention that the formula language lacks

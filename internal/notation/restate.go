@@ -130,6 +130,15 @@ func scaled(x, by *node) *node {
 	return binary(x, "*", by)
 }
 
+// reach is the greater, the more terms of an expansion a remainder vouches for.
+func (rest remainder) reach() float64 {
+	exponent := math.Abs(real(point{}.rough(rest.exponent)))
+	if rest.strict {
+		return exponent + 0.5
+	}
+	return exponent
+}
+
 // centre returns the variable of a remainder, and where its base is 0.
 func (rest remainder) centre() (name string, at *node) {
 	switch {
@@ -187,16 +196,12 @@ func (r *reader) expanded(c chain) chain {
 	var rest remainder
 	var at extent
 	sides := make([]*node, len(c.sides))
-	size := func(rest remainder) float64 {
-		exponent := real(point{}.rough(rest.exponent))
-		return max(exponent, -exponent) + map[bool]float64{true: 0.5}[rest.strict]
-	}
 	for k, side := range c.sides {
 		sides[k] = r.withoutRemainders(side, func(own remainder) {
 			if rest.base != nil && !same(own.base, rest.base) {
 				panic(r.errorAt(c.places[k], "remainders in two variables are not understood"))
 			}
-			if rest.base == nil || size(own) < size(rest) {
+			if rest.base == nil || own.reach() < rest.reach() {
 				rest, at = own, c.places[k]
 			}
 		})
@@ -224,8 +229,12 @@ func (r *reader) expanded(c chain) chain {
 	if rest.strict {
 		return chain{[]*node{over(rest.exponent), integer(0)}, c.places, relations}
 	}
-	// The first step can be refuted. The second holds if the remainder over its order has a limit at all.
-	return chain{[]*node{over(shifted(rest.exponent, step)), integer(0), binary(integer(0), "*", over(rest.exponent))}, append(slices.Clip(c.places), at), []Relation{Equal, Equal}}
+	// What is left of the order before must vanish. If it does, the remainder must
+	// have a limit against its own order, or else the claim has no value.
+	left := variable(r.fresh("r", "s"))
+	isGone := binary(call("abs", left), "<", literal("1e-9"))
+	value := cases(binary(left, "+", binary(integer(0), "*", over(rest.exponent))), isGone, left)
+	return chain{[]*node{build(withNode, "", left, over(shifted(rest.exponent, step)), value), integer(0)}, c.places, relations}
 }
 
 // coefficients returns, for each side, the list of its Taylor coefficients below the remainder.
@@ -238,19 +247,44 @@ func (r *reader) coefficients(sides []*node, rest remainder, name string, centre
 			}
 		}
 	}
-	last := shifted(rest.exponent, pole-map[bool]int{false: 1}[rest.strict])
+	last := shifted(rest.exponent, pole)
+	if !rest.strict {
+		last = shifted(last, -1)
+	}
 	index := r.freshIndex()
 	for _, side := range sides {
-		if pole == 1 {
-			side = binary(rest.base, "*", side)
-		} else if pole > 1 {
-			side = binary(binary(rest.base, "^", integer(pole)), "*", side)
+		if pole > 0 {
+			side = timesPower(side, name, pole)
 		}
-		how := map[bool]kind{true: withNode, false: limitNode}[isRegular(side, name, centre)]
+		how := limitNode
+		if isRegular(side, name, centre) {
+			how = withNode
+		}
 		coefficient := binary(build(how, "", variable(name), centre, derivative(side, name, variable(index))), "/", call("factorial", variable(index)))
 		lists = append(lists, loop("list", index, binary(integer(0), "..", last), coefficient))
 	}
 	return lists
+}
+
+// timesPower returns n*name^exponent. A term that is a power takes the factor
+// in, so that its pole is gone.
+func timesPower(n *node, name string, exponent int) *node {
+	terms := n.terms()
+	for k, term := range terms {
+		own := exponent
+		if d, isPower := degree(term.node, name); isPower && d == math.Trunc(d) {
+			own, term.node = exponent+int(d), term.substituted(map[string]*node{name: integer(1)})
+		}
+		switch own {
+		case 0:
+		case 1:
+			term.node = binary(term.node, "*", variable(name))
+		default:
+			term.node = binary(term.node, "*", binary(variable(name), "^", integer(own)))
+		}
+		terms[k] = term
+	}
+	return joined(terms)
 }
 
 // mayBranch reports whether a root, a logarithm or an absolute value in n may

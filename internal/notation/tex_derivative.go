@@ -87,11 +87,13 @@ func (t *tex) orderOfD() *node {
 // differentials parses the dx^2 dy below a derivative.
 func (t *tex) differentials() (variables []by) {
 	for t.isD(t.next) || t.at("{") {
-		if t.at("{") {
+		isBare := t.accept("d", `\partial`)
+		switch {
+		case !isBare:
 			t.within(t.inside(), func() { variables = append(variables, t.differentials()...) })
-		} else if t.next++; t.at("{") {
+		case t.at("{"):
 			t.within(t.inside(), func() { variables = append(variables, t.byVariable()) })
-		} else {
+		default:
 			variables = append(variables, t.byVariable())
 		}
 		if t.at("^") && variables != nil {

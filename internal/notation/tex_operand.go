@@ -193,8 +193,13 @@ func (t *tex) root() *node {
 	index, radicand := t.expression(t.inside()), t.expression(t.argument())
 	exponent := binary(integer(1), "/", index)
 	order, isLiteral := index.integerValue()
-	if isLiteral && order%2 == 1 && radicand.is(unaryNode, "-") && radicand.free() == nil {
-		return negative(power(radicand.kids[0], exponent)).inBrackets() // the real root, as at school
+	value, isKnown := point{}.rough(radicand), radicand.free() == nil && radicand.find(isInexact) == nil
+	switch {
+	case !isLiteral || order%2 == 0:
+	case isKnown && real(value) < 0 && imag(value) == 0:
+		return negative(power(opposite(radicand), exponent)).inBrackets() // the real root, as at school
+	case !isKnown && !t.usually("an odd root", "is the principal one", "is the real one"):
+		return binary(call("sign", radicand), "*", power(call("abs", radicand), exponent)).inBrackets()
 	}
 	return power(radicand, exponent)
 }
@@ -280,186 +285,7 @@ func (t *tex) betweenBars() *node {
 	return magnitude(n)
 }
 
-// scripts are what stands above and below a symbol. One that is absent has no tokens.
-type scripts struct {
-	sub, sup stretch
-	primes   int
-}
-
-func (t *tex) scripts() (s scripts) {
-	for {
-		switch {
-		case t.accept("'"):
-			s.primes++
-		case t.at("_") && s.sub.len() == 0:
-			s.sub = t.script()
-		case t.at("^") && s.sup.len() == 0:
-			s.sup = t.script()
-			if s.sup.len() > 0 && !slices.ContainsFunc(t.tokens[s.sup.from:s.sup.to], func(t token) bool { return t.text != "'" }) {
-				s.primes, s.sup = s.primes+s.sup.len(), stretch{}
-			}
-		default:
-			return s
-		}
-	}
-}
-
-// script reads what follows _ or ^. TeX takes one token, but who types x^-1 or
-// x^10 means more.
-func (t *tex) script() stretch {
-	first := t.next + 1
-	t.next++
-	if t.at("-") && t.peek().inner == t.peek().extent && t.token(first+1).gap == noGap && t.token(first+1).kind == digitToken {
-		t.next += 1 + max(1, t.digitsAt(first+1))
-		return stretch{first, t.next}
-	}
-	if digits := t.digitsAt(first); digits > 1 {
-		base := t.token(first - 2)
-		likely := base.kind != wordToken && t.tokens[first-1].text == "^" && t.token(first+digits).text != "^" && !t.inLimits(first-2)
-		if t.whether(likely, t.quote(t.extentOf(stretch{first - 1, first + digits})), "takes all its digits", "takes one digit, as in TeX") {
-			t.next += digits
-			return stretch{first, t.next}
-		}
-	}
-	return t.argument()
-}
-
-// inLimits reports whether the token at k is a large operator, or ends its first script.
-func (t *tex) inLimits(k int) bool {
-	if start := min(k, t.token(k).mate); among(t.token(start-1).text, "_ ^") {
-		k = start - 2
-	}
-	return among(t.token(k).text, `\sum \prod \int | >|`)
-}
-
-// scripted applies scripts to an operand that is no letter.
-func (t *tex) scripted(n *node, s scripts, first int) *node {
-	opener := t.tokens[first].text
-	isPochhammer := s.sub.len() > 0 && t.search(s.sub, "=") < 0 && (opener == "(" || opener == "{" && t.token(first+1).text == "(")
-	switch {
-	case isPochhammer && s.sup.len() > 0 && t.variable != "" && n.mentions(t.variable):
-		return t.evaluated(n, s, first)
-	case isPochhammer && t.usually("(x)_n", "is the rising factorial", "is the falling factorial"):
-		n = call("rf", n, t.expression(s.sub))
-	case isPochhammer:
-		n = call("ff", n, t.expression(s.sub))
-	case s.sub.len() > 0 && among(opener, `( [ \{ <.`):
-		return t.evaluated(n, s, first)
-	case s.sub.len() > 0:
-		panic(t.errorAt(t.since(first), "a subscript is not understood on this"))
-	}
-	if s.primes > 0 {
-		n = derivative(n, t.variableOf(n, t.since(first)), integer(s.primes))
-	}
-	return t.raised(n, s.sup)
-}
-
-// raised returns n with a superscript, which may be absent.
-func (t *tex) raised(n *node, sup stretch) *node {
-	if sup.len() == 0 {
-		return n
-	}
-	switch only := t.tokens[sup.from].text; {
-	case sup.len() == 1 && only == "*":
-		return call("conj", n)
-	case sup.len() == 1 && among(only, `\circ \degree`):
-		return inDegrees(n)
-	case sup.len() == 1 && n.isMatrix() && among(only, `T t \top \intercal`):
-		return call("transpose", n)
-	case sup.len() == 1 && n.isMatrix() && among(only, `H \dagger`):
-		return call("conj", call("transpose", n))
-	case among(only, `\underline \overline`) && t.after(sup.from+1) == sup.to && t.isFactorialPower(n, sup):
-		return call(map[string]string{`\underline`: "ff", `\overline`: "rf"}[only], n, t.expression(stretch{sup.from + 1, sup.to}))
-	}
-	if n.is(constantNode, "e") || n.is(nameNode, "e") && !t.isVariable("e") {
-		return call("exp", t.expression(sup))
-	}
-	return power(n, t.expression(sup))
-}
-
-// isFactorialPower settles whether the line over or under an exponent makes a factorial.
-func (t *tex) isFactorialPower(base *node, sup stretch) bool {
-	if t.tokens[sup.from].text == `\underline` {
-		return true
-	}
-	count := linearForm(t.expression(stretch{sup.from + 1, sup.to}))
-	return count != nil && base.text != "e" && t.whether(count.isInteger(), "the bar in an exponent", "makes a rising factorial", "is the conjugate")
-}
-
 // isVariable reports whether a name is declared, or bound at the next token.
 func (t *tex) isVariable(name string) bool {
 	return t.isDeclared(name) || slices.Contains(t.bound, name)
-}
-
-// table parses a matrix or cases.
-func (t *tex) table() *node {
-	isCases := t.accept(`\cases`)
-	first, name := t.next, strings.TrimPrefix(t.peek().text, `\begin `)
-	rows := slices.DeleteFunc(t.split(t.inside(), `\\`), func(row stretch) bool { return row.len() == 0 })
-	switch {
-	case len(rows) == 0:
-		panic(t.errorAt(t.since(first), "this table is empty"))
-	case isCases || strings.HasSuffix(name, "cases"):
-		return t.cases(rows)
-	case !strings.HasSuffix(name, "matrix") && name != "array":
-		panic(t.errorAt(t.tokens[first].extent, "the environment %s is not understood", name))
-	}
-	var lists []*node
-	for _, row := range rows {
-		var entries []*node
-		for _, cell := range t.split(row, "&") {
-			if cell.len() == 0 {
-				entries = append(entries, integer(0))
-			} else {
-				entries = append(entries, t.expression(cell))
-			}
-		}
-		if lists != nil && len(entries) != len(lists[0].kids) {
-			panic(t.errorAt(t.extentOf(row), "this row has %d entries, but the first has %d", len(entries), len(lists[0].kids)))
-		}
-		lists = append(lists, build(listNode, "", entries...))
-	}
-	matrix := call("matrix", build(listNode, "", lists...))
-	if matrix.holds(dotsNode) {
-		panic(t.errorAt(t.since(first), "a matrix with dots is not understood"))
-	}
-	if name == "vmatrix" {
-		return call("det", matrix)
-	}
-	return matrix
-}
-
-func (t *tex) cases(rows []stretch) *node {
-	n := undefined()
-	for _, row := range slices.Backward(rows) {
-		cells := t.split(row, "&")
-		value, rest := cells[0], stretch{min(cells[0].to+1, row.to), row.to}
-		if k := t.search(row, "if", "for", "when", "otherwise", "else"); len(cells) == 1 && k >= 0 {
-			value, rest = stretch{row.from, k}, stretch{k, row.to}
-		}
-		if t.search(rest, "otherwise", "else", "elsewhere") >= 0 {
-			n = t.expression(t.unpunctuated(value))
-			continue
-		}
-		var condition *node
-		t.within(t.unpunctuated(rest), func() { condition = allOf(t.conditionList()) })
-		n = cases(t.expression(t.unpunctuated(value)), condition, n)
-	}
-	return n
-}
-
-// casesInLine parses "a if c, else b".
-func (t *tex) casesInLine(s stretch) *node {
-	defer t.descend()()
-	condition, other := t.search(s, "if"), t.search(s, "else", "otherwise")
-	var test *node
-	t.within(t.unpunctuated(stretch{condition, other}), func() { test = allOf(t.conditionList()) })
-	return cases(t.expression(t.unpunctuated(stretch{s.from, condition})), test, t.expression(stretch{other + 1, s.to}))
-}
-
-func (t *tex) unpunctuated(s stretch) stretch {
-	for s.len() > 0 && among(t.tokens[s.to-1].text, ", . ; :") {
-		s.to--
-	}
-	return s
 }

@@ -113,7 +113,7 @@ func declaredBy(givens []*syntax.Source) (o notation.Options) {
 
 // newMeaning joins the readings of the parts, and puts what they imply around the
 // user's givens: before them where it makes an integer of a name that they only bound.
-func newMeaning(givens []*syntax.Source, o notation.Options, more []string, parts ...*notation.Reading) *Meaning {
+func newMeaning(givens []*syntax.Source, o notation.Options, aliases []string, parts ...*notation.Reading) *Meaning {
 	m := &Meaning{parts: parts}
 	var texts, implied []string
 	for _, part := range parts {
@@ -130,7 +130,10 @@ func newMeaning(givens []*syntax.Source, o notation.Options, more []string, part
 	if len(parts) == 1 {
 		texts[0] = parts[0].Text
 	}
-	implied = append(implied, more...)
+	for _, alias := range aliases {
+		name, _, _ := strings.Cut(alias, " ")
+		implied = append(slices.DeleteFunc(implied, func(clause string) bool { return declares(clause) == name }), alias)
+	}
 	m.text = &syntax.Source{Name: readAsName, Text: strings.Join(texts, " = ")}
 	m.ReadAs, m.givens = m.text.Text, slices.Clone(givens)
 	for _, clause := range implied {
