@@ -2,6 +2,7 @@ package special
 
 import (
 	"math"
+	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
 )
@@ -16,7 +17,9 @@ import (
 // row v holds those of Q − P, and e is the last unit vector.
 type system struct {
 	lastRow, v []*disc
-	// rowNorm and vNorm bound the maximum norms of A and of v.
+	// The norm of a vector is the largest |Y_j|/2^(j·scale), since θ multiplies by
+	// about the size of the parameters. These bound the norms of A and of Y ↦ e·(v·Y).
+	scale          int64
 	rowNorm, vNorm mag
 }
 
@@ -35,11 +38,15 @@ func (c *calc) expand(roots []number) []number {
 func (c *calc) system(a, b []number) system {
 	p, q := c.expand(append(c.addToEach(b, one.Neg()), zero)), c.expand(a)
 	var s system
-	for k := range a {
-		s.lastRow, s.v = append(s.lastRow, c.disc(p[k].Neg())), append(s.v, c.disc(c.sub(q[k], p[k])))
-		s.rowNorm, s.vNorm = s.rowNorm.add(upper(p[k])), s.vNorm.add(s.v[k].upper())
+	for _, x := range slices.Concat(a, b) {
+		s.scale = max(s.scale, upper(x).exp)
 	}
-	s.rowNorm, s.vNorm = s.rowNorm.max(unit), s.vNorm.max(unit)
+	for k := range a {
+		weight := int64(k+1-len(a)) * s.scale
+		s.lastRow, s.v = append(s.lastRow, c.disc(p[k].Neg())), append(s.v, c.disc(c.sub(q[k], p[k])))
+		s.rowNorm, s.vNorm = s.rowNorm.add(upper(p[k]).shift(weight)), s.vNorm.add(s.v[k].upper().shift(weight))
+	}
+	s.rowNorm, s.vNorm = s.rowNorm.max(pow2(s.scale)), s.vNorm.max(unit)
 	return s
 }
 
@@ -51,15 +58,20 @@ const stride = 0.4
 func (c *calc) continued(a, b []number, z number) number {
 	w := c.sub(one, z)
 	path := list(z.Mid())
+	s := c.system(a, b)
+	// Radii grow by about e^(growth/2) in a step, so large parameters favour the series.
+	growth := s.rowNorm.add(s.vNorm).float()
 	switch {
-	case z.ContainsZero() && upper(z).less(magOf(0.97)):
+	case (z.ContainsZero() || growth > 64) && upper(z).less(magOf(0.97)):
 		return c.sum(hypergeometric(a, b, z))
 	case z.ContainsZero() || w.ContainsZero() || crossesCut(w):
 		return c.fail(bigmath.ErrPrecision)
 	case !positive(w):
 		path = list(c.sub(one, c.timesI(whole(side(w)))), z.Mid())
 	}
-	s := c.system(a, b)
+	if !c.affords(growth * float64(8*len(a)*len(a))) {
+		return zero
+	}
 	at := c.mul(path[0], c.short(magOf(0.5).quo(upper(path[0]))))
 	y := c.eulerDerivatives(a, b, at)
 	steps := 0
@@ -72,7 +84,7 @@ func (c *calc) continued(a, b []number, z number) number {
 			}
 			// A step costs about as many terms as there are bits.
 			steps++
-			c.affords(float64(steps) * 64)
+			c.affords(float64(steps) * (64 + 2*growth))
 			next := c.add(at, c.mul(gap, c.short(reach.quo(upper(gap)))))
 			y, at = c.step(s, y, at, next), next
 		}
@@ -110,7 +122,7 @@ func (c *calc) eulerDerivatives(a, b []number, z number) []*disc {
 //	U_k = (Y_k − U_(k−1))·h/z₀,  V_k = (v·Y_k + V_(k−1))·h/(1 − z₀),
 //	(k + 1)·Y_(k+1) = A·U_k + e·V_k.
 //
-// Let m_k = max(‖U_k‖, |V_k|/‖v‖), ν = ‖A‖ + ‖v‖, and let ρ bound both |h/z₀| and
+// Let m_k = max(‖U_k‖, ‖e·V_k‖/‖e·v‖), ν = ‖A‖ + ‖e·v‖, and let ρ bound |h/z₀| and
 // |h/(1 − z₀)|. Then ‖Y_(k+1)‖ ≤ ν·m_k/(k + 1) and m_(k+1) ≤ ρ·(1 + ν/(k + 1))·m_k,
 // so a geometric series bounds the terms after Y_k.
 func (c *calc) step(s system, start []*disc, from, to number) []*disc {
@@ -122,7 +134,7 @@ func (c *calc) step(s system, start []*disc, from, to number) []*disc {
 	var size mag
 	for j, x := range start {
 		total[j].set(y[j].set(x))
-		size = size.max(x.upper())
+		size = size.max(x.upper().shift(-int64(j) * s.scale))
 	}
 	if !rho.less(magOf(0.95)) || size.isInf() {
 		c.fail(bigmath.ErrPrecision)
@@ -133,14 +145,14 @@ func (c *calc) step(s system, start []*disc, from, to number) []*disc {
 		for j := range n {
 			d.add(v, v, d.mul(product, s.v[j], y[j]))
 			d.mul(u[j], d.add(u[j], u[j].neg(), y[j]), overZ)
-			m = m.max(u[j].upper())
+			m = m.max(u[j].upper().shift(-int64(j) * s.scale))
 		}
-		m = m.max(d.mul(v, v, overW).upper().quo(s.vNorm))
+		m = m.max(d.mul(v, v, overW).upper().shift(int64(1-n) * s.scale).quo(s.vNorm))
 		spread := nu.quo(magOf(float64(k + 1)))
 		tail := m.mul(spread).mul(rho.mul(unit.add(spread)).geometric())
 		if tail.less(size.shift(-c.bits).max(total[0].rad.shift(-12))) {
-			for _, x := range total {
-				x.widen(tail).complex = true
+			for j, x := range total {
+				x.widen(tail.shift(int64(j) * s.scale)).complex = true
 			}
 			break
 		}

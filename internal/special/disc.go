@@ -123,7 +123,6 @@ func (d *discs) add(z, x, y *disc) *disc {
 	if x.exp < y.exp {
 		x, y = y, x
 	}
-	exp := y.exp
 	switch lx, ly := x.length(), y.length(); {
 	case lx == 0:
 		z.set(y)
@@ -131,7 +130,7 @@ func (d *discs) add(z, x, y *disc) *disc {
 		z.set(x)
 	default:
 		// Only y is cut, and only below the last place of x and of the sum.
-		exp = min(x.exp, max(y.exp, x.exp+lx-d.bits))
+		exp := min(x.exp, max(y.exp, x.exp+lx-d.bits))
 		if exp > y.exp {
 			rad = rad.add(lastPlace(exp))
 		}

@@ -18,17 +18,21 @@ func (c *calc) rates(z number) (direct, transformed float64) {
 func (c *calc) gauss(a, b, g, z number) number {
 	excess := c.sub(g, c.add(a, b))
 	direct, transformed := c.rates(z)
+	slow := slowSeries
+	if max(modulus(a), modulus(b), modulus(g)) > 16 {
+		slow = 0.96 // the other roads cancel
+	}
 	switch n, ends := degree(c.sub(g, a), c.sub(g, b)); {
 	case ends:
 		// Euler's transformation gives a polynomial (DLMF 15.8.1).
 		polynomial := c.finiteSum(hypergeometric(list(c.sub(g, a), c.sub(g, b)), list(g), z), n+1)
 		return c.mul(c.pow(c.sub(one, z), excess), polynomial)
-	case direct < slowSeries && direct < 1.25*transformed:
+	case direct < slow && direct < 1.25*transformed:
 		return c.sum(hypergeometric(list(a, b), list(g), z))
-	case transformed < slowSeries:
+	case transformed < slow:
 		return c.mul(c.pow(c.sub(one, z), a.Neg()), c.sum(hypergeometric(list(a, c.sub(g, b)), list(g), c.pfaff(z))))
 	}
-	if value, reaches := c.connected(a, b, g, z); reaches {
+	if value, reaches := c.connected(a, b, g, z, slow); reaches {
 		return realIf(allReal(a, b, g, z) && positive(c.sub(one, z)), c.mul(value, c.gamma(g)))
 	}
 	return c.continued(list(a, b), list(g), z)
@@ -36,8 +40,8 @@ func (c *calc) gauss(a, b, g, z number) number {
 
 // connected returns the regularized function from its expansion about 1, or
 // about ∞, which Pfaff's transformation moves to 1 (DLMF 15.8.4 and 15.8.1). It
-// reports false if both converge slowly.
-func (c *calc) connected(a, b, g, z number) (value number, reaches bool) {
+// reports false if the rates of both are above slow.
+func (c *calc) connected(a, b, g, z number, slow float64) (value number, reaches bool) {
 	w, excess := c.sub(one, z), c.sub(g, c.add(a, b))
 	if w.IsZero() {
 		return c.limitAtZero(excess, func() number {
@@ -58,7 +62,7 @@ func (c *calc) connected(a, b, g, z number) (value number, reaches bool) {
 	inverse := c.quo(one, w)
 	atOne, atInfinity := rate(excess, w), rate(c.sub(b, a), inverse)
 	switch {
-	case min(atOne, atInfinity) > slowSeries:
+	case min(atOne, atInfinity) > slow:
 		return zero, false
 	case atOne < atInfinity:
 		return c.second(list(a, b), excess, w, c.log(w)), true
@@ -80,7 +84,7 @@ func (c *calc) nearZero(a []number, g, z number) number {
 func (c *calc) regularizedGauss(a, b, g, z number) number {
 	n, isPole := degree(g)
 	if !isPole {
-		return c.removable(g, func(g number) number { return c.mul(c.hyper(list(a, b), list(g), z), c.rgamma(g)) })
+		return c.mul(c.hyper(list(a, b), list(g), z), c.rgamma(g))
 	}
 	scale := c.quo(c.mul(c.rising(a, n+1), c.rising(b, n+1), c.pow(z, whole(n+1))), c.factorial(n+1))
 	if scale.IsZero() {

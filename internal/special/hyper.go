@@ -14,9 +14,11 @@ func Hyper(ctx context.Context, p bigmath.Precision, a, b []bigmath.Number, z bi
 	return evaluate(ctx, p, func(c *calc) number { return c.hyper(a, b, z) }, slices.Concat(a, b, list(z))...)
 }
 
-// RegularizedGauss returns ₂F₁(a, b; c; z)/Γ(c), which is entire in c.
-func RegularizedGauss(ctx context.Context, p bigmath.Precision, a, b, lower, z bigmath.Number) (bigmath.Number, error) {
-	return evaluate(ctx, p, func(c *calc) number { return c.regularizedGauss(a, b, lower, z) }, a, b, lower, z)
+// RegularizedGauss returns ₂F₁(a, b; g; z)/Γ(g), which is entire in g.
+func RegularizedGauss(ctx context.Context, p bigmath.Precision, a, b, g, z bigmath.Number) (bigmath.Number, error) {
+	return evaluate(ctx, p, func(c *calc) number {
+		return c.removable(g, func(g number) number { return c.regularizedGauss(a, b, g, z) })
+	}, a, b, g, z)
 }
 
 // Ends reports whether a series with those upper parameters is a polynomial.

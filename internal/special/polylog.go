@@ -31,7 +31,8 @@ func (c *calc) polylog(s, z number) number {
 		return c.limitAtZero(c.plus(s, -1), func() number { return c.zeta(s, one) })
 	case isInteger && n <= 0:
 		return c.rationalPolylog(-n, z)
-	case upper(z).less(magOf(quickLerch)) && !(isLow && unit.shift(-2).less(lower(z))):
+	case upper(z).less(magOf(quickLerch)) && !(isLow && unit.shift(-2).less(lower(z))),
+		isInteger && n > 1 && !isLow && upper(z).less(magOf(0.91)): // integer powers are cheap
 		return c.mul(z, c.lerchSeries(z, s, one))
 	case isInteger && n == 1:
 		return c.log(w).Neg()
@@ -41,7 +42,12 @@ func (c *calc) polylog(s, z number) number {
 		return realIf(z.IsReal() && positive(w), c.classicalPolylog(n, z))
 	}
 	at := func(s, z number) number {
-		return c.removable(s, func(s number) number { return c.jonquiere(s, z) })
+		return c.removable(s, func(s number) number {
+			if n, isRational := degree(s); isRational {
+				return c.rationalPolylog(n, z)
+			}
+			return c.jonquiere(s, z)
+		})
 	}
 	// A ball across the cut is refused by jonquiere.
 	value := c.sharpened(z, func(z number) number { return at(s, z) }, func() number { return c.quo(at(c.plus(s, -1), z), z) })

@@ -1,5 +1,11 @@
 package special
 
+import (
+	"slices"
+
+	"github.com/formcheck/formcheck/bigmath"
+)
+
 // second returns the solution of a hypergeometric equation that Tricomi's U,
 // Bessel's K and Gauss's function near 1 all are, with one, none and two a:
 //
@@ -7,10 +13,12 @@ package special
 //
 // where F is regularized, and w^μ is e^(μ·logW). It is entire in a and in μ.
 func (c *calc) second(a []number, mu, w, logW number) number {
-	if m, isInteger := smallInteger(mu); isInteger {
-		return c.secondAtInteger(a, m, w, logW)
-	}
-	return c.removable(mu, func(mu number) number { return c.secondOffIntegers(a, mu, w, logW) })
+	return c.removable(mu, func(mu number) number {
+		if m, isInteger := smallInteger(mu); isInteger {
+			return c.secondAtInteger(a, m, w, logW)
+		}
+		return c.secondOffIntegers(a, mu, w, logW)
+	})
 }
 
 func (c *calc) secondOffIntegers(a []number, mu, w, logW number) number {
@@ -25,11 +33,15 @@ func (c *calc) secondOffIntegers(a []number, mu, w, logW number) number {
 //	(Σ (a)_k·(m − k − 1)!/k!·(−w)^k over k < m  −  (a)_m·(−w)^m/m!·S) / ∏Γ(a + m),
 //
 // where S is the digammaSum of F(a + m; m + 1; w) with the offset log w. No a + m
-// may be a pole of Γ. In those cases the function is a polynomial times a power.
+// may be a pole of Γ. The function is then a polynomial times a power, which the
+// callers take first.
 func (c *calc) secondAtInteger(a []number, m int, w, logW number) number {
 	moved := c.addToEach(a, whole(m))
 	if m < 0 {
 		return c.mul(c.pow(w, whole(m)), c.secondAtInteger(moved, -m, w, logW))
+	}
+	if slices.ContainsFunc(moved, c.mayBeGammaPole) {
+		return c.fail(bigmath.ErrPrecision)
 	}
 	scale := c.quo(c.pow(w.Neg(), whole(m)), c.factorial(m))
 	for _, x := range a {
@@ -41,11 +53,6 @@ func (c *calc) secondAtInteger(a []number, m int, w, logW number) number {
 		total = c.add(total, c.mul(head, c.factorial(m-1)))
 	}
 	return c.mul(total, c.rgammas(moved))
-}
-
-// nearness estimates the bits that second loses because μ is almost an integer.
-func (c *calc) nearness(mu number) float64 {
-	return float64(max(0, -lower(c.sub(mu, c.nearestInteger(mu))).exp))
 }
 
 // rgammas returns 1/∏Γ(x).

@@ -1,8 +1,6 @@
 package special
 
 import (
-	"math"
-
 	"github.com/formcheck/formcheck/bigmath"
 )
 
@@ -97,46 +95,43 @@ func (c *calc) byEquation(z number, cancelled float64, e equation) number {
 	return c.widen(y, slope.mul(r).add(curve))
 }
 
-// removable encloses f(μ) for an entire f whose formula is 0/0 at the integers,
-// unless it knows them for exact ones.
+// removable encloses f(μ) for an entire f that has one formula for exact integers,
+// and another that is 0/0 there.
 //
-// If |f| ≤ M on a circle of radius R about the midpoint of μ, then f's Taylor
-// coefficients there are at most M/R^k. So within r of the midpoint f changes by
-// at most M·(r/R)/(1 − r/R). And the mean of f over n points, evenly spaced at a
-// distance ε, is its value at the midpoint within M·(ε/R)^n/(1 − (ε/R)^n).
+// If |f| ≤ M on a circle of radius R, then f's Taylor coefficients at its centre
+// are at most M/R^k. So within r of the centre f changes by at most M·(r/R)/(1 − r/R).
 func (c *calc) removable(mu number, f func(number) number) number {
 	const (
 		arcs      = 12
 		arcRadius = 0.27 // above 2·sin(π/2arcs), the distance to the ends of an arc
-		nodes     = 16
-		near      = -16 // log₂ of the distance from an integer at which it matters
+		near      = -16  // log₂ of the distance from an integer at which it matters
 	)
 	if mu.IsExact() {
 		return f(mu)
 	}
-	r, gap := radius(mu), c.sub(mu, c.nearestInteger(mu))
+	integer := c.nearestInteger(mu)
+	r, gap := radius(mu), c.sub(mu, integer)
 	if r.times(3).max(pow2(near)).less(lower(gap)) {
 		return f(mu)
 	}
-	mid, circle := c.centre(mu), upper(gap).times(2.5).max(pow2(-4))
-	around := func(distance mag, k, n int64) number {
-		return c.add(mid, c.mul(c.point(distance), c.precision().RootOfUnity(2*k+1, 2*n)))
+	centre := c.centre(mu)
+	if lower(gap).less(r.times(3)) {
+		centre = integer
 	}
+	circle := upper(gap).times(2.5).max(pow2(-4))
 	var most mag
 	for k := int64(0); k < arcs && c.err == nil; k++ {
-		arc := widened(around(circle, k, arcs), circle.times(arcRadius), true)
-		most = most.max(upper(c.roughly(func() number { return f(arc) })))
+		most = most.max(upper(c.roughly(func() number {
+			middle := c.add(centre, c.mul(c.point(circle), c.precision().RootOfUnity(2*k+1, 2*arcs)))
+			return f(widened(middle, circle.times(arcRadius), true))
+		})))
 	}
-	share := r.quo(circle)
-	change := most.mul(share).mul(share.geometric())
-	if pow2(near).less(lower(gap.Mid())) {
-		return c.widen(f(mid), change)
-	}
-	shrink := int64(math.Ceil(float64(min(c.bits, max(roughBits, -share.exp))) / nodes))
-	defer c.raise(float64(shrink + 4))()
-	total := zero
-	for k := int64(0); k < nodes && c.err == nil; k++ {
-		total = c.add(total, f(around(circle.shift(-shrink), k, nodes)))
-	}
-	return c.widen(c.mul(total, ratio(1, nodes)), change.add(most.shift(1-nodes*shrink)))
+	share := upper(c.sub(mu, centre)).quo(circle)
+	defer c.raise(c.nearness(centre))()
+	return c.widen(f(centre), most.mul(share).mul(share.geometric()))
+}
+
+// nearness estimates the bits that a formula loses because μ is almost an integer.
+func (c *calc) nearness(mu number) float64 {
+	return float64(max(0, -lower(c.sub(mu, c.nearestInteger(mu))).exp))
 }

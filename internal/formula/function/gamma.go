@@ -10,13 +10,13 @@ func gammaFamily() Family {
 	return Family{Title: "Gamma and zeta functions", Records: []Record{
 		{
 			Name: "gamma", Args: Takes("z"), Doc: "Γ(z), so that gamma(n + 1) is n!",
-			Ball: Unary(special.Gamma), Cost: 150, Analytic: Meromorphic, Derivatives: []string{"gamma(z)*digamma(z)"},
+			Ball: Unary(special.Gamma), Cost: 200, Analytic: Meromorphic, Derivatives: []string{"gamma(z)*digamma(z)"},
 			Spellings: []string{"tgamma"}, MistakenFor: []string{"factorial", "loggamma"},
 			TeX: `\Gamma(#1)`, Python: "mp.gamma(#1)", Mathematica: "Gamma[#1]",
 		},
 		{
 			Name: "rgamma", Args: Takes("z"), Doc: "1/Γ(z), which is 0 at the poles of Γ",
-			Ball: Unary(special.ReciprocalGamma), Cost: 150, Analytic: Meromorphic, MistakenFor: []string{"gamma"},
+			Ball: Unary(special.ReciprocalGamma), Cost: 200, Analytic: Meromorphic, MistakenFor: []string{"gamma"},
 			TeX: `\mathrm{rgamma}(#1)`, Python: "mp.rgamma(#1)", Mathematica: "(1/Gamma[#1])",
 		},
 		{

@@ -11,7 +11,7 @@ func hypergeometricFamily() Family {
 		{
 			Name: "hyper", Args: Takes("a list", "b list", "z"),
 			Doc:  "pFq(a; b; z). It is a polynomial if some a is 0, −1, …; otherwise it is cut where z ≥ 1 if p = q + 1, and has no value if p > q + 1",
-			Ball: hyper, Cost: 1000, Analytic: cutOnTheRight,
+			Ball: hyper, Cost: 5000, Analytic: cutOnTheRight,
 			Derivatives: []string{"", "", "0 if len([x for x in a if is_integer(x) and x == 0]) > 0 else prod(x for x in a)/prod(x for x in b)*hyper([x + 1 for x in a], [x + 1 for x in b], z)"},
 			Spellings:   []string{"hypergeometricpfq", "hypergeom"},
 			TeX:         `F(#1; #2; #3)`, Python: "mp.hyper(list(#1), list(#2), #3)", Mathematica: "HypergeometricPFQ[#1, #2, #3]",
@@ -44,7 +44,7 @@ func hypergeometricFamily() Family {
 		},
 		{
 			Name: "hyp3f2", Args: Takes("a1", "a2", "a3", "b1", "b2", "z"), Doc: "₃F₂(a1, a2, a3; b1, b2; z), cut where z ≥ 1",
-			Ball: hyperWith(3), Cost: 5000, Analytic: cutUnlessPolynomial(3),
+			Ball: hyperWith(3), Cost: 20000, Analytic: cutUnlessPolynomial(3),
 			Derivatives: []string{5: "0 if is_integer(a1*a2*a3) and a1*a2*a3 == 0 else a1*a2*a3/(b1*b2)*hyp3f2(a1 + 1, a2 + 1, a3 + 1, b1 + 1, b2 + 1, z)"},
 			TeX:         `{}_{3}F_{2}(#1, #2, #3; #4, #5; #6)`, Python: "mp.hyp3f2(#1, #2, #3, #4, #5, #6)", Mathematica: "HypergeometricPFQ[{#1, #2, #3}, {#4, #5}, #6]",
 		},
