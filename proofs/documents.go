@@ -131,8 +131,29 @@ func (p *prover) finding(c document.Claim) (Finding, error) {
 		if err != nil {
 			return Finding{}, err
 		}
-		return r.try(trial.Case{Claim: claim, Stages: trial.Certify, MaxWork: stepWork})
+		finding, err := r.tryStep(claim)
+		for _, further := range claim.Statement.Claims[1:] {
+			if err != nil || finding.Verdict != Holds {
+				break
+			}
+			if other, fault := r.tryStep(further); fault != nil || other.Verdict != Holds {
+				finding.Verdict = Undecided
+			}
+		}
+		return finding, err
 	})
+}
+
+// tryStep leaves the special values out if one of them cannot be evaluated, as the
+// derivative of a root cannot at 0. Authors do not exclude such points.
+func (r *run) tryStep(claim *syntax.Claim) (Finding, error) {
+	c := trial.Case{Claim: claim, Stages: trial.Certify, MaxWork: stepWork}
+	finding, err := r.try(c)
+	if err != nil || finding.Verdict == Undecided {
+		c.Stages.Specials, c.Stages.Search = false, false
+		return r.try(c)
+	}
+	return finding, nil
 }
 
 func (p *prover) Prove(c document.Claim) trial.Status {

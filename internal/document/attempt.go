@@ -3,6 +3,7 @@ package document
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/formcheck/formcheck/internal/notation"
 )
@@ -92,11 +93,16 @@ func (a *attempt) mismatch() int {
 func (a *attempt) isHopeless() bool {
 	left, right := a.oneSided()
 	isBare := func(side int, own []string) bool { return slices.Contains(own, a.Sides[side].Text) }
-	return len(left) > 0 && len(right) > 0 && a.defs != nil || isBare(0, left) || isBare(1, right)
+	return len(left) > 0 && len(right) > 0 && a.defs != nil && (len(left) == len(a.left) || len(left)+len(right) > 2) || isBare(0, left) || isBare(1, right)
 }
 
 func (a *attempt) variables() []string {
 	return union(slices.Concat(a.left, a.right), a.free(a.Variables))
+}
+
+// isClosed reports whether the attempt has no variables but units.
+func (a *attempt) isClosed() bool {
+	return !slices.ContainsFunc(a.variables(), func(name string) bool { return !isUnit(name) })
 }
 
 func (a *attempt) features() notation.Feature {
@@ -147,6 +153,15 @@ func (a *attempt) implied() (clauses []string) {
 	return clauses
 }
 
+// explanation says what the names that the author did not write stand for.
+func (a *attempt) explanation() string {
+	notes := a.notes
+	for _, def := range a.defs {
+		notes = slices.Concat(notes, without(def.notes, notes))
+	}
+	return strings.Join(notes, "; ")
+}
+
 func byPromise(x, y *attempt) int {
 	return cmp.Or(cmp.Compare(x.mismatch(), y.mismatch()), cmp.Compare(len(x.defs)+x.rank, len(y.defs)+y.rank))
 }
@@ -162,7 +177,7 @@ const (
 func (d *Document) attempts(r *reading, e *entry) (plain *attempt, others []*attempt) {
 	start := newAttempt(r)
 	open, seen := []*attempt{start}, map[[maxDefinitions]*definition]bool{}
-	rivals := map[string][]*definition{}
+	rivals, independent := map[string][]*definition{}, r.differentiatesBy()
 	for k := 0; k < maxExpansions && len(open) > 0; k++ {
 		best := slices.Index(open, slices.MinFunc(open, byPromise))
 		if plain == nil {
@@ -180,12 +195,12 @@ func (d *Document) attempts(r *reading, e *entry) (plain *attempt, others []*att
 			others = append(others, a)
 		}
 		var found []*attempt
-		for _, key := range keys {
+		for _, key := range without(keys, independent) {
 			if _, known := rivals[key]; !known {
 				rivals[key] = d.candidates(key, e)
 			}
 			for rank, def := range rivals[key] {
-				if len(a.defs) == maxDefinitions || start.pins(def) && r.Has&operations != 0 {
+				if len(a.defs) == maxDefinitions || (start.pins(def) || def.isOpaque) && a.features()&operations != 0 {
 					continue
 				}
 				if next := a.with(def, rank); next != nil && !seen[next.identity()] {
@@ -212,4 +227,12 @@ func (a *attempt) identity() (defs [maxDefinitions]*definition) {
 // step that needs it is an equation with a solution, and no identity.
 func (a *attempt) pins(def *definition) bool {
 	return def.args == nil && isNumber(def.body) && slices.Contains(a.left, def.name) && slices.Contains(a.right, def.name)
+}
+
+// pinning returns such a definition among those that were put in, or nil.
+func (a *attempt) pinning() *definition {
+	if k := slices.IndexFunc(a.defs, newAttempt(a.reading).pins); k >= 0 {
+		return a.defs[k]
+	}
+	return nil
 }

@@ -10,12 +10,14 @@ import (
 
 // definition is a value that the document may have given a name.
 type definition struct {
-	name   string
-	args   []string
-	body   string   // "" if it could not be read, and only hides older ones
-	uses   []string // the keys in the body
-	givens []string // that the body implies
-	has    notation.Feature
+	name     string
+	args     []string
+	body     string   // "" if it could not be read, and only hides older ones
+	uses     []string // the keys in the body
+	givens   []string // that the body implies
+	has      notation.Feature
+	notes    []string
+	isOpaque bool // some variables of the body stand for terms, which may depend on anything
 
 	from *entry // nil for a convention
 	// isInferred says that the author did not write it as a definition. It may
@@ -49,6 +51,8 @@ func conventionFor(name string) *definition {
 		def.body = "i"
 	case "beta":
 		def.body, def.uses = "1/(k_B*T)", []string{"T", "k_B"}
+	case "T":
+		def.body, def.uses = "1/(k_B*beta)", []string{"beta", "k_B"}
 	case "hbar":
 		def.body, def.uses = "h/(2*pi)", []string{"h"}
 	case "phi", "varphi":
@@ -70,18 +74,27 @@ func (d *Document) noteDefinitions(e *entry) {
 	for k := 0; k < longestChain && start.Prev != nil && start.Prev.Relation != chain.Bound && start.Prev.Relation != chain.Other; k++ {
 		start = d.entryOf[start.Prev]
 	}
-	isInferred := e.Relation == chain.Approx || e.Right.Doubt != "" || e.Left.Doubt != "" || e.Words != "" || e.IsAside
+	isInferred := e.Relation == chain.Approx || e.Right.Doubt != "" || e.Left.Doubt != "" || hasCue(e.Words, restricting) || e.IsAside
 	if start.head != nil {
 		d.define(e, start.head, e.Right, isInferred)
 	}
 	if e.head != nil && e != start {
 		d.define(e, e.head, e.Right, true)
 	}
-	last := parseHead(e.Right.Tokens, e.Left.Tokens)
+	// A term such as E[X^2] is a name in the readings that hide it.
+	for _, r := range start.readings {
+		if r.isOpaque && isName(r.Sides[0].Text) && (start.head == nil || start.head.name != r.Sides[0].Text) {
+			d.define(e, &head{name: r.Sides[0].Text}, e.Right, true)
+			e.isNaming = e == start && e.fault != nil
+			break
+		}
+	}
+	last := d.parseHead(e.Right.Tokens, e.Left.Tokens)
 	if last != nil {
 		d.define(e, last, e.Left, true)
 	}
-	if e.isNaming = e.head != nil || last != nil; e.readings != nil && e.Prev == nil && e.Relation != chain.Approx {
+	e.isNaming = e.isNaming || e.head != nil || last != nil
+	if e.fault == nil && e.readings != nil && !e.readings[0].isOpaque && e.Prev == nil && e.Relation != chain.Approx {
 		for _, def := range solutions(e.readings[0]) {
 			def.from = e
 			d.add(def)
@@ -91,19 +104,23 @@ func (d *Document) noteDefinitions(e *entry) {
 
 func (d *Document) define(e *entry, h *head, side *chain.Side, isInferred bool) {
 	def := definition{from: e, isInferred: isInferred}
-	if readings, _ := e.read(side.LaTeX()); readings != nil && len(readings[0].Sides) == 1 && readings[0].Has&(notation.Antiderivative|notation.Order) == 0 {
+	if readings, _ := d.read(side.Tokens, e.known); readings != nil && len(readings[0].Sides) == 1 && readings[0].Has&(notation.Antiderivative|notation.Order) == 0 {
 		r := readings[0]
 		def.body, def.uses, def.givens, def.has = r.Text, slices.Concat(r.Variables, r.functions), r.Givens, r.Has
+		def.notes, def.isOpaque, def.isInferred = r.notes, r.isOpaque, isInferred || r.guess != "" || r.isOpaque
 	}
 	if h.args != nil {
 		function := def
 		function.name, function.args = h.function.Name, h.args
 		function.uses = slices.DeleteFunc(slices.Clone(def.uses), func(key string) bool { return slices.Contains(h.args, key) })
 		function.givens = slices.DeleteFunc(slices.Clone(def.givens), func(clause string) bool { return slices.Contains(h.args, declaredBy(clause)) })
+		if def.isOpaque {
+			function.body = ""
+		}
 		d.add(&function)
 	}
 	// After f(x) = x^2, a bare f may stand for x^2.
-	if def.name, def.isInferred = h.name, isInferred || h.args != nil; h.name != "" {
+	if def.name, def.isInferred = h.name, def.isInferred || h.args != nil; h.name != "" {
 		d.add(&def)
 	}
 }
@@ -142,9 +159,13 @@ func (d *Document) candidates(key string, e *entry) (found []*definition) {
 			}
 		}
 	}
+	// Those that came after the first may have been claims about special cases.
+	if next > 0 && all[0].args != nil {
+		take(all[0], len(found)+1)
+	}
 	most := len(found) + 1
 	for _, def := range all[next:min(len(all), next+lookahead)] {
-		if def.from.number-e.number < lookahead && explains(def.from.Link, e.Link) && !d.shareChain(def.from, e) && !(def.isInferred && def.from.head == nil) {
+		if def.from.number-e.number < lookahead && explains(def.from.Link, e.Link) && !d.shareChain(def.from, e) && (def.from.head != nil || def.from.IsAside) {
 			take(def, most)
 		}
 	}

@@ -19,10 +19,9 @@ package document
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"runtime"
 	"strings"
-	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -79,7 +78,8 @@ func (c Claim) File() string {
 	return text.String() + "claim " + c.Text + "\n"
 }
 
-// Load returns the library whose only claim is c.
+// Load returns the library of c, with its first claim. Only a remainder O(…) makes a
+// second one, which can keep the step from holding but says nothing against it.
 func (c Claim) Load() (*formula.Library, *syntax.Claim, error) {
 	file, err := syntax.ParseFile(&syntax.Source{Name: "step", Text: c.File()})
 	if err != nil {
@@ -88,9 +88,6 @@ func (c Claim) Load() (*formula.Library, *syntax.Claim, error) {
 	library, err := formula.Load(formula.Options{}, file)
 	if err != nil {
 		return nil, nil, err
-	}
-	if len(library.Statements) != 1 || len(library.Statements[0].Claims) != 1 {
-		return nil, nil, errors.New("it is more than one claim")
 	}
 	return library, library.Statements[0].Claims[0], nil
 }
@@ -113,7 +110,7 @@ type Document struct {
 	entries     []*entry
 	entryOf     map[*chain.Link]*entry
 	definitions map[string][]*definition // by key, in the order of the text
-	mentions    func() string            // all the prose, in lower case
+	macroNames  map[string]standing
 }
 
 // Read reads a document and the files that it includes.
@@ -126,10 +123,10 @@ func Read(name string, preambles []string, files passage.Files) (*Document, erro
 		Name: name, Warnings: warnings, passages: passages,
 		places: map[*passage.Passage]int{}, entryOf: map[*chain.Link]*entry{}, definitions: map[string][]*definition{},
 	}
-	d.mentions = sync.OnceValue(d.allProse)
 	for k, p := range passages {
 		d.places[p] = k
 	}
+	d.findMacroNames()
 	d.readLinks(chain.Split(passages))
 	return d, nil
 }
@@ -161,6 +158,16 @@ func (d *Document) Judge(ctx context.Context, prover Prover, progress func()) ([
 		}
 	}
 	return kept, nil
+}
+
+// internalFault starts the reason of a step on which formcheck itself has failed.
+const internalFault = "formcheck failed on it, which is a bug"
+
+// contain, when deferred, lets a panic cost one step of a document and not all the others.
+func contain(report func(fault error)) {
+	if fault := recover(); fault != nil {
+		report(fmt.Errorf("%s: %v", internalFault, fault))
+	}
 }
 
 // among reports whether word is one of the words of list.

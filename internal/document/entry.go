@@ -17,21 +17,15 @@ import (
 type entry struct {
 	*chain.Link
 	number int // its place in the document
-	known  notation.Options
+	known  knowledge
 
 	head     *head // that its left side is, or nil
 	isNaming bool  // one of its sides is a head
 	readings []*reading
-	fault    error // why there are no readings
+	fault    error // why there are no readings, or only those that guess
 
 	given           []string // by the author's comments
 	isClaim, isSkip bool
-}
-
-// reading is one meaning of a link, or of one side.
-type reading struct {
-	*notation.Reading
-	functions []string // the keys of the document's own that it calls
 }
 
 // isStep leaves out the inequalities of the prose, which only say what holds for others.
@@ -45,8 +39,12 @@ const memory = 150
 
 func (d *Document) readLinks(links []*chain.Link) {
 	heads := make([]*head, len(links))
+	var templates []*template
 	for k, link := range links {
-		heads[k] = headOf(link)
+		heads[k] = d.headOf(link, templates)
+		if heads[k] != nil && heads[k].template != nil && !slices.Contains(templates, heads[k].template) {
+			templates = append(templates[max(0, len(templates)-memory):], heads[k].template)
+		}
 	}
 	for k, link := range links {
 		e := &entry{Link: link, number: k, head: heads[k]}
@@ -55,116 +53,38 @@ func (d *Document) readLinks(links []*chain.Link) {
 		for end < min(len(links), k+lookahead) && explains(links[end], link) {
 			end++
 		}
-		e.known = knownIn(slices.Concat(heads[max(0, k-memory):k], heads[k+1:end]))
+		e.known = knownFrom(slices.Concat(heads[max(0, k-memory):k], heads[k+1:end]))
 		d.entries, d.entryOf[link] = append(d.entries, e), e
 		d.steer(e)
 		switch {
 		case link.Passage.Fault != "":
 			e.fault = errors.New(link.Passage.Fault)
 		case link.Relation != chain.Other:
-			e.readings, e.fault = e.readBetween(link.Left)
+			e.readings, e.fault = d.readBetween(link.Left, e)
+			// f'(x) = … is a claim if f is known.
+			if e.head != nil && strings.HasSuffix(e.head.name, "prime") && e.readings != nil && e.readings[0].Sides[0].Has&notation.Derivative != 0 {
+				e.head, heads[k] = nil, nil
+			}
 			d.noteDefinitions(e)
 		}
 	}
 }
 
-func knownIn(heads []*head) (known notation.Options) {
-	for _, h := range heads {
-		if h == nil {
-			continue
-		}
-		if h.name != "" && !slices.Contains(known.Defined, h.name) {
-			known.Defined = append(known.Defined, h.name)
-		}
-		if h.args != nil && !slices.Contains(known.Functions, h.function) {
-			known.Functions = append(known.Functions, h.function)
-		}
-	}
-	return known
-}
-
-// readBetween reads the link with that side in the place of its left one.
-func (e *entry) readBetween(left *chain.Side) ([]*reading, error) {
-	sign := "="
-	if e.Relation == chain.Bound {
-		sign = e.Sign.Text
-	}
+// readBetween reads an entry with that side in the place of its left one.
+func (d *Document) readBetween(left *chain.Side, e *entry) ([]*reading, error) {
 	if len(left.Tokens) == 0 || len(e.Right.Tokens) == 0 {
 		return nil, errors.New("one of its sides is missing")
 	}
-	readings, err := e.read(left.LaTeX() + " " + sign + " " + e.Right.LaTeX())
+	sign, space := e.Sign, e.Sign
+	if space.Text = " "; e.Relation != chain.Bound {
+		sign.Text = "="
+	}
+	readings, err := d.read(slices.Concat(left.Tokens, []passage.Token{space, sign, space}, e.Right.Tokens), e.known)
 	readings = slices.DeleteFunc(readings, func(r *reading) bool { return len(r.Sides) != 2 })
-	if err == nil && len(readings) == 0 {
-		err = errors.New("it has more than two sides")
+	if len(readings) == 0 {
+		return nil, cmp.Or(err, errors.New("it does not have two sides"))
 	}
 	return readings, err
-}
-
-// read returns the readings of a text with the document's own functions, and then
-// those without: a name is often used anew for something else.
-func (e *entry) read(text string) (readings []*reading, err error) {
-	source := &syntax.Source{Name: "step", Text: text}
-	options := []notation.Options{{}}
-	if known := relevant(e.known, text); known.Functions != nil || known.Defined != nil {
-		options = []notation.Options{known, {}}
-	}
-	for _, o := range options {
-		o.From = notation.LaTeX
-		found, fault := notation.Read(source, o)
-		err = cmp.Or(err, fault)
-		for _, r := range found {
-			if !slices.ContainsFunc(readings, func(known *reading) bool { return known.Shown() == r.Shown() }) {
-				// A constant of integration has dropped out.
-				names := identifier().FindAllString(r.Text, -1)
-				r.Variables = slices.DeleteFunc(r.Variables, func(name string) bool { return !slices.Contains(names, name) })
-				readings = append(readings, &reading{r, ownCalls(r, o)})
-			}
-		}
-	}
-	if readings != nil {
-		return readings, nil
-	}
-	return nil, withoutPlace(err)
-}
-
-// relevant keeps the names whose letter stands in the text.
-func relevant(known notation.Options, text string) (o notation.Options) {
-	isAbsent := func(name string) bool {
-		letter, _, _ := strings.Cut(name, "_")
-		return !strings.Contains(text, letter) && isASCII(text)
-	}
-	for _, name := range known.Defined {
-		if !isAbsent(name) {
-			o.Defined = append(o.Defined, name)
-		}
-	}
-	for _, function := range known.Functions {
-		if !isAbsent(function.Name) {
-			o.Functions = append(o.Functions, function)
-		}
-	}
-	return o
-}
-
-func isASCII(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return r > '~' })
-}
-
-func ownCalls(r *notation.Reading, o notation.Options) (keys []string) {
-	for _, name := range r.Calls {
-		if slices.ContainsFunc(o.Functions, func(f notation.Function) bool { return f.Name == name }) {
-			keys = append(keys, functionKey(name))
-		}
-	}
-	return keys
-}
-
-// withoutPlace drops the place of an error in a text that the author never wrote.
-func withoutPlace(err error) error {
-	if placed, ok := errors.AsType[*syntax.Error](err); ok {
-		return placed.Err
-	}
-	return err
 }
 
 // steer takes the comments that are about an entry.

@@ -32,10 +32,10 @@ func (j *judge) accuse(f *failure) *Step {
 	if reason := j.withoutRepair(f); reason != "" && len(repairs) == 0 && !j.isClaim {
 		return excused(reason)
 	}
-	step := &Step{Kind: False, Claim: c}
+	step := &Step{Kind: False, Claim: c, Reason: f.explanation()}
 	for _, repair := range repairs {
-		if rewritten, ok := f.Rewrite(repair); ok && !slices.Contains(step.TrueAs, rewritten.Text) {
-			step.TrueAs = append(step.TrueAs, rewritten.Text)
+		if text, ok := f.repaired(repair, j.written()); ok && !slices.Contains(step.TrueAs, text) {
+			step.TrueAs = append(step.TrueAs, text)
 		}
 	}
 	return step
@@ -73,6 +73,12 @@ func (j *judge) byItsSign(*failure) string {
 
 // byItsReading doubts the guesses that were made in reading it.
 func (j *judge) byItsReading(f *failure) string {
+	if f.guess != "" {
+		return f.guess
+	}
+	if f.isOpaque && j.Prev == nil {
+		return "it may be an equation for a function"
+	}
 	has := f.features()
 	if has&notation.PlusMinus != 0 {
 		for _, sign := range []int{1000, -1000} {
@@ -81,6 +87,9 @@ func (j *judge) byItsReading(f *failure) string {
 				return "it is true for one of its signs"
 			}
 		}
+	}
+	if f.complexVariables() != nil {
+		return "a star or a bar may be part of a name, and the text may say which variables are real"
 	}
 	if has&notation.GuessedProduct != 0 {
 		return "a letter before a bracket may be a function"
@@ -99,18 +108,28 @@ func (j *judge) byItsReading(f *failure) string {
 // isMeant reports whether a function that was guessed from its letter is surely that one.
 func (j *judge) isMeant(function string, f *failure) bool {
 	const stem = 5
-	if among(function, "gamma zeta") && f.Has&operations != 0 || strings.Contains(function, "gamma") && f.Has&notation.Antiderivative != 0 {
+	if among(function, "gamma zeta") && f.Has&operations != 0 || isGamma(function) && f.Has&notation.Antiderivative != 0 {
 		return true
 	}
 	return len(function) >= 4 && !among(function, "sqrt sinh cosh tanh binomial factorial floor") &&
-		strings.Contains(j.document.mentions(), strings.ToLower(function[:min(stem, len(function))]))
+		j.document.mentions(j.Passage, cmp.Or(map[string]string{"ellipk": "elliptic int", "ellipe": "elliptic int"}[function], function[:min(stem, len(function))]))
 }
+
+func isGamma(function string) bool { return strings.HasPrefix(function, "gamma") }
 
 // byItsSides knows the shapes of laws and of equations to solve.
 func (j *judge) byItsSides(f *failure) string {
 	left, right := f.Sides[0].Text, f.Sides[1].Text
 	if isNumber(left) && isNumber(right) && !strings.Contains(left+right, "/") {
 		return "it sets one number equal to another"
+	}
+	for _, name := range f.variables() {
+		if isUnit(name) && !(math.Abs(j.scaled(name, f).ratio()/f.ratio()-1) < 1e-8) {
+			return "its sides have different units"
+		}
+	}
+	if j.isOverConstant(f.attempt, false) {
+		return "a letter under an integral or a sum may depend on its variable"
 	}
 	onlyLeft, onlyRight := f.oneSided()
 	onlyLeft = slices.DeleteFunc(onlyLeft, func(name string) bool { return j.cancels(name, f) })
@@ -161,7 +180,7 @@ func (j *judge) losesFactor(name string, f *failure) bool {
 func (j *judge) byRounding(f *failure) string {
 	const withDecimals, withRoundedCoefficients, withoutDecimals = 0.1, 0.3, 0.02
 	left, right := f.Sides[0].Text, f.Sides[1].Text
-	isClosed, hasDecimals := len(f.variables()) == 0, f.features()&notation.Decimal != 0
+	isClosed, hasDecimals := f.isClosed(), f.features()&notation.Decimal != 0
 	isWhole := !strings.ContainsAny(f.witness.Left+f.witness.Right, "./e")
 	looksRounded := isNumber(right) && (strings.HasSuffix(right, "0") || strings.Contains(right, "10^"))
 	power := math.Log10(f.ratio())
@@ -184,6 +203,9 @@ func (j *judge) byDefinitions(f *failure) string {
 		return "it may give its name a new value"
 	}
 	for _, def := range f.defs {
+		if def.from == nil && def.name == "beta" {
+			continue
+		}
 		if !j.document.isCurrent(def, j.entry) || def.args == nil && (isNumber(def.body) || !hasOperation) {
 			return "it does not follow from " + def.String() + ", which may not be meant"
 		}
@@ -209,11 +231,11 @@ func (j *judge) byProse(f *failure) string {
 		return "the text speaks of a mistake"
 	case hasCue(wide, aboutOtherArithmetic) || strings.Contains(j.Passage.Text(), "mod"):
 		return "the text speaks of another arithmetic"
-	case hasCue(near, aboutApproximations) && len(f.variables()) > 0, hasCue(near, aboutApproximations) && f.isWithin(0.5):
+	case (hasCue(near, aboutApproximations) || f.Has&operations == 0 && hasCue(near, aboutSizes)) && (!f.isClosed() || f.isWithin(0.5)):
 		return "the text speaks of an approximation"
-	case len(f.variables()) > 0 && hasCue(near, aboutSolving) && (!isDerived || f.Has&operations == 0 && j.Next == nil && !j.follows()):
+	case !f.isClosed() && hasCue(near, aboutSolving) && (!isDerived || f.Has&operations == 0 && j.Next == nil && !j.follows()):
 		return "the text speaks of solving it, or of a case"
-	case len(f.variables()) > 0 && !isDerived && hasCue(wide, aboutEquations):
+	case !f.isClosed() && !isDerived && hasCue(wide, aboutEquations):
 		return "the text speaks of solving an equation"
 	}
 	return ""
@@ -262,7 +284,9 @@ func (j *judge) withoutRepair(f *failure) string {
 	switch {
 	case f.defs != nil && !isEvaluated:
 		return "it does not follow from " + f.defs[0].String() + ", which may not be meant"
-	case len(f.variables()) == 0, isEvaluated, j.Prev != nil && j.Prev.Relation == chain.Equal:
+	case f.isOpaque:
+		return "it has terms that are not understood"
+	case f.isClosed(), isEvaluated, j.Prev != nil && j.Prev.Relation == chain.Equal:
 		return ""
 	}
 	return "it is no identity, and may be a law or an equation to solve"
@@ -275,24 +299,60 @@ func (d *Document) dependent(e *entry, variables []string) string {
 		if other.Passage.Section != e.Passage.Section {
 			continue
 		}
-		if unknown, ok := other.fault.(*notation.UnknownFunction); ok && slices.Contains(variables, unknown.Name) && !isVariableOf(unknown.Name, e) {
+		if unknown, ok := other.fault.(*notation.UnknownFunction); ok && slices.Contains(variables, unknown.Name) && !slices.Contains(e.readings[0].differentiatesBy(), unknown.Name) {
 			return unknown.Name
 		}
 	}
 	return ""
 }
 
-// isVariableOf reports whether an entry differentiates by that name.
-func isVariableOf(name string, e *entry) bool {
-	file, err := syntax.ParseEquation(&syntax.Source{Text: e.readings[0].Text}, nil)
+// isOverConstant reports whether a derivative, or else an integral or a sum, acts on letters
+// none of which is known to depend on its variable. The author surely means that one does.
+func (j *judge) isOverConstant(a *attempt, derivatives bool) bool {
+	if a.features()&operations == 0 || a.Has&(notation.Antiderivative|notation.Order) != 0 {
+		return false
+	}
+	_, claim, err := j.claim(a, a.screening(), false).Load()
 	if err != nil {
 		return false
 	}
-	claim := file.Statements[0].Claims[0]
-	for node := range syntax.Walk(&syntax.List{Items: []syntax.Expr{claim.Left, claim.Right}}) {
-		if call, ok := node.(*syntax.Call); ok && call.Name == syntax.Diff && len(call.Args) > 1 && syntax.Format(call.Args[1]) == name {
-			return true
+	roots := []syntax.Expr{claim.Left, claim.Right}
+	for k := 0; k < len(roots); k++ {
+		for node := range syntax.Walk(roots[k]) {
+			if def := syntax.Callee(node); def != nil && def.Source == claim.Source && !slices.Contains(roots, def.Body) {
+				roots = append(roots, def.Body)
+			}
+			body, variable, isDerivative := actsOn(node)
+			if names := namesUnder(body); isDerivative == derivatives && names != nil && !slices.Contains(names, variable) {
+				return true
+			}
 		}
 	}
 	return false
+}
+
+func actsOn(e syntax.Expr) (body syntax.Expr, variable string, isDerivative bool) {
+	switch e := e.(type) {
+	case *syntax.Call:
+		if e.IsDerivative() {
+			return e.Args[0], syntax.Format(e.Args[1]), true
+		}
+	case *syntax.Integral:
+		return e.Body, e.Name, false
+	case *syntax.Loop:
+		return e.Body, e.Fors[len(e.Fors)-1].Name, false
+	}
+	return nil, "", false
+}
+
+// namesUnder returns the variables of a loaded expression, with those of the definitions that it uses.
+func namesUnder(e syntax.Expr) (names []string) {
+	for node := range syntax.Walk(e) {
+		if def := syntax.Callee(node); def != nil {
+			names = append(names, def.Params...)
+		} else if name, ok := node.(*syntax.Name); ok && !name.Constant {
+			names = append(names, name.Name)
+		}
+	}
+	return names
 }

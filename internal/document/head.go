@@ -16,21 +16,31 @@ type head struct {
 	name     string // as a whole, without its arguments
 	function notation.Function
 	args     []string // the subscripts first; nil if it is no function
+	template *template
 }
 
 // maxHead is the most tokens of a head.
 const maxHead = 60
 
-// headOf returns the head that starts the chain of an equation, if the link is its first.
-func headOf(link *chain.Link) *head {
+// headOf returns the head that the left side of an equation is, or nil.
+func (d *Document) headOf(link *chain.Link, known []*template) *head {
 	if link.Relation == chain.Bound || link.Relation == chain.Other {
 		return nil
 	}
-	return parseHead(link.Left.Tokens, link.Right.Tokens)
+	if h := d.parseHead(link.Left.Tokens, link.Right.Tokens); h != nil || link.Prev != nil {
+		return h
+	}
+	h := parseTemplate(link.Left.Tokens, link.Right.Tokens)
+	for _, t := range known {
+		if args, _ := t.match(&spelling{tokens: link.Left.Tokens}, 0); h != nil && args != nil && t.name != h.template.name {
+			return nil // it is a use of that one
+		}
+	}
+	return h
 }
 
 // parseHead takes a subscript as an argument if the body has that letter too.
-func parseHead(tokens, body []passage.Token) *head {
+func (d *Document) parseHead(tokens, body []passage.Token) *head {
 	if len(tokens) == 0 || len(tokens) > maxHead {
 		return nil
 	}
@@ -39,20 +49,20 @@ func parseHead(tokens, body []passage.Token) *head {
 	if k := outermost(tokens, "("); k > 0 && tokens[len(tokens)-1].Text == ")" {
 		symbol, arguments = tokens[:k], tokens[k+1:len(tokens)-1]
 	}
-	args, areNames := namesIn(arguments)
+	args, areNames := d.namesIn(arguments)
 	if !areNames {
 		return nil
 	}
-	h := &head{name: nameOf(symbol), args: args}
+	h := &head{name: d.nameOf(symbol), args: args}
 	h.function = notation.Function{Name: h.name, Args: len(args)}
 	if k := outermost(symbol, "_"); k > 0 {
 		subscript, end := passage.Group(symbol, k+1)
-		indices, areNames := namesIn(subscript)
+		indices, areNames := d.namesIn(subscript)
 		isInBody := func(t passage.Token) bool {
 			return t.IsSpace() || t.Text == "," || slices.ContainsFunc(body, func(other passage.Token) bool { return other.Text == t.Text })
 		}
 		isIndex := areNames && indices != nil && len(subscript) < 3*len(indices) && !slices.ContainsFunc(subscript, func(t passage.Token) bool { return !isInBody(t) })
-		if letter := nameOf(symbol[:k]); letter != "" && isIndex && passage.Join(symbol[end:]) == "" {
+		if letter := d.nameOf(symbol[:k]); letter != "" && isIndex && passage.Join(symbol[end:]) == "" {
 			h.args, h.function = slices.Concat(indices, args), notation.Function{Name: letter, Subscripts: len(indices), Args: len(args)}
 		}
 	}
@@ -79,13 +89,13 @@ func outermost(tokens []passage.Token, texts ...string) int {
 }
 
 // namesIn reads a list of names.
-func namesIn(tokens []passage.Token) (names []string, ok bool) {
+func (d *Document) namesIn(tokens []passage.Token) (names []string, ok bool) {
 	for len(tokens) > 0 {
 		end := outermost(tokens, ",", ";")
 		if end < 0 {
 			end = len(tokens)
 		}
-		name := nameOf(tokens[:end])
+		name := d.nameOf(tokens[:end])
 		if name == "" {
 			return nil, false
 		}
@@ -95,10 +105,14 @@ func namesIn(tokens []passage.Token) (names []string, ok bool) {
 }
 
 // nameOf returns the name in the formula language that the tokens spell, or "".
-func nameOf(tokens []passage.Token) string {
-	readings, _ := notation.Read(&syntax.Source{Text: passage.Join(tokens)}, notation.Options{From: notation.LaTeX})
+func (d *Document) nameOf(tokens []passage.Token) string {
+	if outermost(tokens, "+", "-", `\frac`, `\int`, `\sum`) >= 0 && outermost(tokens, "^") < 0 {
+		return ""
+	}
+	s := d.spell(tokens, nil)
+	readings, _ := readLaTeX(passage.Join(s.tokens), notation.Options{Symbols: s.names})
 	for _, r := range readings {
-		if isName(r.Text) && r.Text != syntax.Inf {
+		if isName(r.Text) && r.Text != syntax.Inf && !isUnit(r.Text) {
 			return r.Text
 		}
 	}
@@ -106,6 +120,8 @@ func nameOf(tokens []passage.Token) string {
 }
 
 var identifier = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b[A-Za-z]\w*`) })
+
+var command = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\\[A-Za-z]+`) })
 
 func isName(text string) bool { return text != "" && identifier().FindString(text) == text }
 

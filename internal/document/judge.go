@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/formcheck/formcheck/internal/document/chain"
+	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/notation"
 	"github.com/formcheck/formcheck/internal/trial"
 )
@@ -19,27 +20,28 @@ type judge struct {
 	document *Document
 	prover   Prover
 	probes   map[string]outcome
-	spent    int // against budget
+	meter    trial.Meter
 }
 
 func newJudge(ctx context.Context, d *Document, prover Prover, e *entry) *judge {
-	return &judge{entry: e, ctx: ctx, document: d, prover: prover, probes: map[string]outcome{}}
+	return &judge{entry: e, ctx: ctx, document: d, prover: prover, probes: map[string]outcome{}, meter: trial.NewMeter(stepWork)}
 }
 
-// The attempts with further definitions that one step may probe cost so much in all.
-const (
-	budget   = 24
-	dearCost = 5
-)
+// maxAttempts bounds those with further definitions that one search probes.
+const maxAttempts = 32
 
 func (j *judge) step() *Step {
 	step := j.decide()
 	step.Sign, step.EndLine, step.Display, step.Label = j.Sign.Span, j.endLine(), j.Passage.Display, j.Label
-	step.Written = j.Left.Written() + " " + signOf(j.Link) + " " + j.Right.Written()
-	if step.Claim.Text == "" && j.readings != nil {
+	step.Written = j.written()
+	if step.Claim.Text == "" && j.readings != nil && j.fault == nil {
 		step.Claim.Text = j.readings[0].Text
 	}
 	return step
+}
+
+func (e *entry) written() string {
+	return strings.TrimSpace(e.Left.Written() + " " + signOf(e.Link) + " " + e.Right.Written())
 }
 
 func signOf(link *chain.Link) string {
@@ -49,7 +51,8 @@ func signOf(link *chain.Link) string {
 	return link.Sign.Text
 }
 
-func (j *judge) decide() *Step {
+func (j *judge) decide() (step *Step) {
+	defer contain(func(fault error) { step = &Step{Kind: Unread, Reason: fault.Error()} })
 	switch {
 	case j.isSkip:
 		return &Step{Kind: Condition, Reason: "a comment says to skip it"}
@@ -61,33 +64,33 @@ func (j *judge) decide() *Step {
 		return &Step{Kind: Definition}
 	}
 	found := j.search(j.readings)
+	if found.step == nil {
+		found.step = j.againstEarlier(found.kind == Undecided || j.fault != nil)
+	}
 	if found.step != nil {
 		return found.step
 	}
-	if step := j.againstEarlier(); step != nil {
-		return step
+	step = &Step{Kind: found.kind, Reason: found.reason}
+	for _, f := range slices.Backward(found.failures) {
+		if step = j.accuse(f); step.Kind == False {
+			return step
+		}
 	}
-	var step *Step
 	switch {
-	case j.readings == nil:
-		step = &Step{Kind: Unread, Reason: j.fault.Error()}
-	case found.failure != nil:
-		step = j.accuse(found.failure)
-	default:
-		step = &Step{Kind: found.kind, Reason: found.reason}
-	}
-	if j.isNaming && step.Kind != False && !j.isClaim {
+	case j.isNaming && !j.isClaim:
 		return &Step{Kind: Definition}
+	case j.fault != nil:
+		return &Step{Kind: Unread, Reason: j.fault.Error()}
 	}
 	return step
 }
 
-// finding is what the search among the attempts came to.
+// finding is what a search came to.
 type finding struct {
-	step    *Step    // that holds
-	failure *failure // of the likeliest attempt, if all fail everywhere
-	kind    Kind     // otherwise
-	reason  string
+	step     *Step      // that holds
+	failures []*failure // that may be blamed, if all attempts fail everywhere
+	kind     Kind       // otherwise
+	reason   string
 }
 
 // failure is an attempt whose sides differ wherever they have a value.
@@ -98,67 +101,90 @@ type failure struct {
 	point  map[string]int
 }
 
-// search looks for an attempt that holds, and failing that for the one to blame.
+const (
+	trueInPart = "it is true for some values only"
+	agreesOnce = "its sides agree at a first point, but could not be compared at others"
+)
+
+// search looks for an attempt that holds, and failing that for those to blame.
 func (j *judge) search(readings []*reading) finding {
-	var plains, others []*attempt
-	fallback := finding{kind: Condition, reason: "its sides have different variables"}
-	for k, r := range readings {
-		if reason := j.whyNoNumbers(r); reason != "" {
-			return finding{kind: Unread, reason: reason}
+	plains, others, found := j.attempts(readings)
+	tried := slices.Concat(plains, others)
+	var partly *finding // for an attempt that agrees at some point
+	// The attempts with further definitions have a budget of their own.
+	whole, further := j.meter, trial.NewMeter(stepWork/2)
+	for k, a := range tried {
+		if k >= len(plains) {
+			j.meter = further
 		}
-		plain, more := j.document.attempts(r, j.entry)
-		if plain == nil && k == 0 {
-			fallback = finding{kind: Unread, reason: fmt.Sprintf("the definition of %s was not understood", newAttempt(r).undefined())}
-		} else if plain != nil && !plain.isHopeless() {
-			plains = append(plains, plain)
-		}
-		others = append(others, more...)
-	}
-	slices.SortStableFunc(others, byPromise)
-	tried := plains
-	for _, a := range others {
-		if j.spent += map[bool]int{false: 1, true: dearCost}[a.isDear()]; j.spent <= budget {
-			tried = append(tried, a)
-		}
-	}
-	isPartial := false
-	for _, a := range tried {
-		if j.screen(a) != equal {
+		found := j.screen(a)
+		if j.meter = whole; found != equal {
 			continue
 		}
-		if step, _ := j.survey(a); step != nil {
-			return finding{step: step}
+		if def := a.pinning(); def != nil {
+			partly = cmp.Or(partly, &finding{kind: Condition, reason: "it is an equation that " + def.String() + " solves"})
+		} else if own := j.survey(a); own.step != nil {
+			return own
+		} else if own.reason == trueInPart || own.reason == agreesOnce {
+			partly = cmp.Or(partly, &own)
 		}
-		isPartial = isPartial || !j.isVacuous(a, a.screening())
 	}
 	if step := j.rounded(tried); step != nil {
 		return finding{step: step}
 	}
-	// The rest of the regions are for the attempts that the author may have had in mind.
+	// The other regions are for the attempts that the author may have had in mind.
 	meant := slices.Clone(plains)
-	if k := slices.IndexFunc(others, func(a *attempt) bool { return a.mismatch() == 0 }); k >= 0 && (plains == nil || plains[0].mismatch() > 0 || plains[0].features()&notation.Derivative != 0) {
-		meant = append(meant, others[k])
+	for _, r := range readings[:min(len(readings), 2)] {
+		k := slices.IndexFunc(others, func(a *attempt) bool { return a.reading == r && a.mismatch() == 0 && a.pinning() == nil })
+		if k >= 0 && !slices.ContainsFunc(plains, func(a *attempt) bool { return a.reading == r && a.mismatch() == 0 }) {
+			meant = append(meant, others[k])
+		}
 	}
-	found := fallback
-	for k, a := range meant {
-		left, right := a.oneSided()
-		if len(left) > 0 && len(right) > 0 && !j.isClaim {
+	for _, a := range meant {
+		if left, right := a.oneSided(); len(left) > 0 && len(right) > 0 && !j.isClaim {
 			continue
 		}
-		step, own := j.survey(a)
-		if step != nil {
-			return finding{step: step}
-		}
-		isPartial = isPartial || own.kind == Condition
-		isLikeliest := a.reading == readings[0] || k == 0 && fallback.kind != Unread && len(readings[0].functions) == 0
-		if isLikeliest && (found == fallback || own.failure != nil && a.mismatch() == 0 && a.defs != nil) {
-			found = own
+		own := j.survey(a)
+		// An author who defines Γ means the usual one.
+		isLikeliest := a.reading == readings[0] || readings[0].functions != nil && slices.ContainsFunc(a.Calls, isGamma) && !a.Rare
+		switch {
+		case own.step != nil:
+			return own
+		case own.reason == trueInPart || own.reason == agreesOnce:
+			partly = cmp.Or(partly, &own)
+		case isLikeliest:
+			found = finding{failures: append(found.failures, own.failures...), kind: own.kind, reason: own.reason}
 		}
 	}
-	if isPartial && !j.isClaim {
-		return finding{kind: Condition, reason: "it is true for some values only"}
+	if partly != nil && !(j.isClaim && found.failures != nil) {
+		return *partly
 	}
 	return found
+}
+
+// attempts returns those of each reading with no more definitions than it needs, and
+// the others. The finding is that for when none of them is worth a probe.
+func (j *judge) attempts(readings []*reading) (plains, others []*attempt, otherwise finding) {
+	otherwise = finding{kind: Condition, reason: "its sides have different variables"}
+	isIdle := func(a *attempt) bool { return a.features()&notation.Derivative != 0 && j.isOverConstant(a, true) }
+	for k, r := range readings {
+		if reason := j.whyNoNumbers(r); reason != "" {
+			return nil, nil, finding{kind: Unread, reason: reason}
+		}
+		switch plain, more := j.document.attempts(r, j.entry); {
+		case plain == nil && k == 0:
+			otherwise = finding{kind: Unread, reason: fmt.Sprintf("the definition of %s was not understood", newAttempt(r).undefined())}
+		case plain == nil:
+		case isIdle(plain):
+			others, otherwise.reason = append(others, more...), "it is not known how its letters depend on the variable of the derivative"
+		case plain.isHopeless():
+			others = append(others, more...)
+		default:
+			plains, others = append(plains, plain), append(others, more...)
+		}
+	}
+	slices.SortStableFunc(others, byPromise)
+	return plains, slices.DeleteFunc(others[:min(len(others), maxAttempts)], isIdle), otherwise
 }
 
 func (j *judge) claim(a *attempt, r region, isNear bool) Claim {
@@ -185,7 +211,7 @@ func (j *judge) screen(a *attempt) comparison {
 }
 
 // survey goes through the regions of an attempt, up to the first on which it holds.
-func (j *judge) survey(a *attempt) (*Step, finding) {
+func (j *judge) survey(a *attempt) finding {
 	found := finding{kind: Undecided}
 	isPartial, isWhole := false, true
 	regions := a.regions(j.document.stated(j.entry, a.variables()))
@@ -201,8 +227,8 @@ func (j *judge) survey(a *attempt) (*Step, finding) {
 		for _, point := range r.points(a) {
 			o := j.probe(j.claim(a, r, r.conditions != nil && a.isDear()), point)
 			isPartial = isPartial || o.comparison == equal && !j.isVacuous(a, r)
-			if o.comparison == different && found.failure == nil {
-				found.failure = &failure{a, o, r, point}
+			if o.comparison == different && found.failures == nil {
+				found.failures = []*failure{{a, o, r, point}}
 			}
 			found.reason = cmp.Or(found.reason, o.reason)
 			if agrees = o.comparison == equal; !agrees {
@@ -220,18 +246,23 @@ func (j *judge) survey(a *attempt) (*Step, finding) {
 		}
 		switch {
 		case status == trial.Holds:
-			return j.holds(a, c), found
-		case status == trial.Refuted && j.isClaim && found.failure == nil:
-			found.failure = &failure{attempt: a, region: r}
+			return finding{step: j.holds(a, c)}
+		case status == trial.Refuted && j.isClaim && found.failures == nil:
+			found.failures = []*failure{{attempt: a, region: r}}
 		case status != trial.Refuted && isWhole:
-			return nil, finding{kind: Undecided, reason: "its sides agree at a first point, but could not be compared at others"}
+			return finding{kind: Undecided, reason: agreesOnce}
 		}
 		isWhole = false
 	}
-	if isPartial && !j.isClaim {
-		return nil, finding{kind: Condition}
+	switch {
+	case isPartial && !j.isClaim:
+		return finding{kind: Condition, reason: trueInPart}
+	case j.meter.IsSpent():
+		return finding{kind: Undecided, reason: "it takes too long to evaluate"}
+	case found.failures != nil:
+		found.kind = Condition
 	}
-	return nil, found
+	return found
 }
 
 // isVacuous reports whether the sides agree only because a choice of ours made both 0.
@@ -247,41 +278,69 @@ func (j *judge) isVacuous(a *attempt, r region) bool {
 
 // holds returns the step for a claim that the prover has passed.
 func (j *judge) holds(a *attempt, c Claim) *Step {
-	start := newAttempt(a.reading)
 	for _, def := range a.defs {
 		switch {
-		case start.pins(def):
-			return &Step{Kind: Condition, Reason: "it is an equation that " + def.String() + " solves"}
-		case def.from != nil && def.from.readings != nil && def.from.readings[0].Text == a.Text,
+		case def.from == nil:
+		case def.isInferred && j.head != nil && hasCue(j.document.proseAround(j.Passage, sentence/4, 0), introducing):
+			return &Step{Kind: Definition} // the step before may hold by this one, and so cannot confirm it
+		case def.from.readings != nil && def.from.readings[0].Text == a.Text,
 			j.head != nil && def.name == j.head.function.Name && def.body == a.Sides[1].Text:
 			return &Step{Kind: map[bool]Kind{true: Definition, false: Condition}[j.isNaming], Reason: fmt.Sprintf("it repeats line %d", def.from.line())}
 		}
 	}
-	return &Step{Kind: Holds, Claim: c}
+	return &Step{Kind: Holds, Claim: c, Reason: a.explanation()}
 }
 
-// rounded compares with a decimal to its printed digits.
+// rounded compares the decimal that a side is, or starts with, to its printed digits.
 func (j *judge) rounded(attempts []*attempt) *Step {
 	for _, a := range attempts {
-		left, right := a.Sides[0].Text, a.Sides[1].Text
-		if isNumber(left) && !isNumber(right) {
-			left, right = right, left
-		}
-		if len(a.variables()) > 0 || !isNumber(right) || !strings.Contains(right, ".") || left == "" {
-			continue
-		}
-		c := Claim{Text: left + " ~= " + right, Using: a.using()}
-		if j.probe(c, nil).comparison == equal && j.prover.Prove(c) == trial.Holds {
-			return j.holds(a, c)
+		for _, side := range []int{1, 0} {
+			other := a.Sides[1-side].Text
+			decimal, rest := coefficientOf(a.Sides[side].Text)
+			if decimal == "" || other == "" || a.pinning() != nil || a.mismatch() > 0 && !a.isClosed() || isNumber(other) && j.Relation != chain.Approx {
+				continue
+			}
+			if rest != "" {
+				other = "(" + other + ")/(" + rest + ")"
+			}
+			r := a.screening()
+			c := j.claim(a, r, true)
+			if c.Text = other + " ~= " + decimal; j.probe(c, nil).comparison == equal && j.prover.Prove(c) == trial.Holds {
+				return j.holds(a, c)
+			}
 		}
 	}
 	return nil
 }
 
+// coefficientOf parts a product into the decimal that it starts with and the rest.
+func coefficientOf(text string) (decimal, rest string) {
+	e, err := syntax.ParseExpr(&syntax.Source{Text: text})
+	if err != nil {
+		return "", ""
+	}
+	first := e
+	for product, ok := first.(*syntax.Binary); ok && (product.Op == syntax.Mul || product.Op == syntax.Div); product, ok = first.(*syntax.Binary) {
+		first = product.X
+	}
+	if negated, ok := first.(*syntax.Unary); ok && first == e {
+		decimal, rest = coefficientOf(syntax.Format(negated.X))
+		return map[bool]string{true: "-" + decimal}[decimal != ""], rest
+	}
+	if decimal = syntax.Format(first); !isNumber(decimal) || !strings.Contains(decimal, ".") {
+		return "", ""
+	}
+	if first != e {
+		rest = strings.TrimPrefix(syntax.Printer{Edits: syntax.Edits{first: syntax.Integer(e.Where(), 1)}}.Format(e), "1*")
+	}
+	return decimal, rest
+}
+
 // againstEarlier compares the right side with an earlier one of its chain. So one
 // line that is false or not understood costs one step, and antiderivatives may
-// differ by a constant.
-func (j *judge) againstEarlier() *Step {
+// differ by a constant. A step that could not be compared itself may be blamed in
+// this way too, if there is a repair.
+func (j *judge) againstEarlier(mayBlame bool) *Step {
 	const reach, reachToIntegral = 2, 12
 	link := j.Link
 	for k := 0; k < reachToIntegral && link.Prev != nil && (link.Prev.Relation == chain.Equal || link.Prev.Relation == chain.Loose); k++ {
@@ -291,9 +350,17 @@ func (j *judge) againstEarlier() *Step {
 		if k >= reach && !isIntegral || earlier.head != nil && earlier.readings != nil && j.readings != nil {
 			continue
 		}
-		readings, _ := j.readBetween(link.Left)
-		if step := j.search(readings).step; step != nil && step.Kind == Holds && !j.restsOnOwnChain(step, earlier) {
-			step.Reason = fmt.Sprintf("its right side is compared with the left side of line %d", earlier.line())
+		readings, _ := j.document.readBetween(link.Left, j.entry)
+		if readings == nil {
+			continue
+		}
+		found := j.search(readings)
+		step := found.step
+		if step == nil && mayBlame && k == 0 && len(found.failures) == 1 && link.Relation == chain.Equal && link.Left.Doubt+link.Doubt == "" && earlier.head == nil {
+			step = j.accuse(found.failures[0])
+		}
+		if step != nil && (step.Kind == Holds && !j.restsOnOwnChain(step, earlier) || step.Kind == False && step.TrueAs != nil) {
+			step.Reason = strings.TrimSuffix(fmt.Sprintf("its right side is compared with the left side of line %d; %s", earlier.line(), step.Reason), "; ")
 			return step
 		}
 	}

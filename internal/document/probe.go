@@ -34,11 +34,13 @@ type outcome struct {
 const (
 	probeDigits = 10
 	// probeWork bounds the terms at one point.
-	probeWork = 150_000
+	probeWork = 100_000
+	// stepWork is the budget of all the probes of one step: about a second.
+	stepWork = 2_000_000
 )
 
 // probe pins variables to thousandths, and draws the others.
-func probe(ctx context.Context, c Claim, point map[string]int) outcome {
+func probe(ctx context.Context, c Claim, point map[string]int, meter trial.Meter) outcome {
 	library, claim, err := c.Load()
 	if err != nil {
 		return outcome{reason: withoutPlace(err).Error()}
@@ -49,7 +51,7 @@ func probe(ctx context.Context, c Claim, point map[string]int) outcome {
 		pins[name] = &syntax.Binary{Span: claim.Span, Op: syntax.Div, X: syntax.Integer(claim.Span, value.Num().Int64()), Y: syntax.Integer(claim.Span, value.Denom().Int64())}
 	}
 	runner := trial.NewRunner(ctx, library, trial.Settings{Digits: probeDigits, Points: 2, Pins: pins, Effort: trial.Quick})
-	found, err := runner.Try(trial.Case{Claim: claim, Stages: trial.Survey, MaxWork: probeWork})
+	found, err := runner.Try(trial.Case{Claim: claim, Stages: trial.Survey, MaxWork: probeWork, Meter: meter})
 	switch {
 	case err != nil:
 		return outcome{reason: withoutPlace(err).Error()}
@@ -70,8 +72,11 @@ func (j *judge) probe(c Claim, point map[string]int) outcome {
 		key += fmt.Sprint(c.Given)
 	}
 	found, known := j.probes[key]
+	if !known && j.meter.IsSpent() {
+		return outcome{reason: "it takes too long to evaluate"}
+	}
 	if !known {
-		found = probe(j.ctx, c, point)
+		found = probe(j.ctx, c, point, j.meter)
 		j.probes[key] = found
 	}
 	return found
@@ -88,7 +93,12 @@ func realValue(text string) float64 {
 }
 
 // ratio returns left/right, or NaN.
-func (o outcome) ratio() float64 { return realValue(o.witness.Ratio) }
+func (o outcome) ratio() float64 {
+	if o.witness == nil {
+		return math.NaN()
+	}
+	return realValue(o.witness.Ratio)
+}
 
 // isWithin reports whether the sides differ by less than that part of the right one.
 func (o outcome) isWithin(part float64) bool { return math.Abs(o.ratio()-1) < part }

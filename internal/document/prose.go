@@ -13,14 +13,16 @@ import (
 const (
 	introducing = "where, with, here, in which, having, defin-, denot-"
 
+	restricting = "if, for, when, otherwise, at, as, on"
+
 	aboutMistakes = "incorrect-, wrong-, mistak-, erroneous-, false, falsely, not true, untrue, not correct, not equal, not valid, invalid, fallac-, absurd-, " +
 		"nonsens-, contradict-, paradox-, tempt-, naive-, naïve-, blunder-, flaw-, bogus, misconception-, pitfall-, does not hold, the error in, common error-, " +
 		"a student, choice, multiplechoice, selectall, impossible, no solution-, formally, formal, regulari-, diverg-, principal value"
 	aboutOtherArithmetic = "mod, modulo, modular, congruen-, binary, octal, hexadecimal, finite field-, characteristic two, boolean, xor, floating, " +
 		"tropical, adic, quaternion-, grassmann, anticommut-, nilpotent, ordinal-, semiring-"
-	aboutApproximations = "approximat-, neglect-, order, small, large, expand-, expansion, lineari-, estimat-, roughly, about, truncat-, asymptotic-, leading, " +
-		"ignor-, drop-, limit"
-	aboutSolving = "solv-, solution-, root-, satisf-, such that, so that, if, iff, when, whenever, suppos-, assum-, requir-, condition-, equat-, set, setting, " +
+	aboutApproximations = "approximat-, neglect-, first order, second order, lowest order, leading, lineari-, truncat-, asymptotic-, ignor-"
+	aboutSizes          = "order, small, large, taylor, expansion, estimat-, roughly, drop-, in the limit, this limit"
+	aboutSolving        = "solv-, solution-, root-, satisf-, such that, so that, if, iff, when, whenever, suppos-, assum-, requir-, condition-, equat-, set, setting, " +
 		"must, need-, want-, find, impos-, demand-, unless, provided, let, intersect-, constraint-, determin-, fixed point-, eigen-"
 	aboutEquations = "solv-, solution-, root-, equating"
 	aboutMatrices  = "matri-, operator-, commut-, tensor-, group, ring"
@@ -79,10 +81,11 @@ func weight(p *passage.Passage, isOther bool) int {
 
 func folded(prose string) string { return strings.Join(strings.Fields(prose), " ") }
 
-func (d *Document) allProse() string {
-	var text strings.Builder
-	for _, p := range d.passages {
-		text.WriteString(strings.ToLower(p.Before))
-	}
-	return text.String()
+// mentions reports whether the text uses a word in its opening, or some pages before a passage.
+func (d *Document) mentions(p *passage.Passage, word string) bool {
+	const pages = 200 // passages
+	place := d.places[p]
+	return slices.ContainsFunc(slices.Concat(d.passages[:1], d.passages[max(0, place-pages):place+1]), func(other *passage.Passage) bool {
+		return strings.Contains(strings.ToLower(other.Before), word)
+	})
 }

@@ -30,6 +30,7 @@ var (
 	fromOne    = &span{"# >= 1", "1 <= # <= 6", []int{2000, 3000}, 1000}
 	fromThree  = &span{"# >= 3", "3 <= # <= 8", []int{3000, 4000}, 1000}
 	unpinned   = &span{whole: "# real", near: "-4 < # < 4"}
+	anyComplex = &span{whole: "# complex", near: "# complex"}
 	anyInteger = &span{near: "# <= 8"}
 )
 
@@ -113,7 +114,7 @@ func isIntegerClause(clause string) bool {
 }
 
 // spanOf returns nil for a variable that a clause has settled, as that of a family or a sign does.
-func (r region) spanOf(name string, clauses []string) (s *span, isDeclared bool) {
+func (r region) spanOf(a *attempt, name string, clauses []string) (s *span, isDeclared bool) {
 	k := slices.IndexFunc(clauses, func(clause string) bool { return declares(clause) && declaredBy(clause) == name })
 	isOwn := k >= len(clauses)-len(r.conditions)
 	isInteger := k >= 0 && isIntegerClause(clauses[k]) || k < 0 && r.counting(name)
@@ -121,6 +122,8 @@ func (r region) spanOf(name string, clauses []string) (s *span, isDeclared bool)
 	switch {
 	case k >= 0 && (isOwn || !isInteger && clauses[k] != name+" complex" && clauses[k] != name+" real"):
 		return nil, true
+	case k < 0 && !isBounded && slices.Contains(a.complexVariables(), name):
+		return anyComplex, false
 	case isInteger && isBounded:
 		return anyInteger, k >= 0
 	case isInteger:
@@ -141,7 +144,7 @@ func (r region) clauses(a *attempt, isNear bool) []string {
 	all := slices.Concat(implied, r.conditions)
 	var integers, reals, taken []string
 	for _, name := range a.ordered() {
-		s, isDeclared := r.spanOf(name, all)
+		s, isDeclared := r.spanOf(a, name, all)
 		if s == nil {
 			continue
 		}
@@ -205,7 +208,7 @@ func (r region) points(a *attempt) (points []map[string]int) {
 	for k := range 2 {
 		point, counts, isNew := map[string]int{}, map[bool]int{}, k == 0
 		for _, name := range a.ordered() {
-			if s, _ := r.spanOf(name, all); s != nil && s.values != nil {
+			if s, _ := r.spanOf(a, name, all); s != nil && s.values != nil {
 				const turn = 8 // keeps many variables inside the span
 				place := counts[s.isInteger()]
 				point[name] = s.values[min(k, len(s.values)-1)] + s.step*(place%turn) + place/turn*map[bool]int{false: 1, true: 1000}[s.isInteger()]

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/formcheck/formcheck/internal/document/passage"
+	"github.com/formcheck/formcheck/internal/document/unit"
 )
 
 // separator is what stands between two cells, from the weakest.
@@ -13,7 +14,7 @@ type separator int
 
 const (
 	space separator = iota // & or \quad
-	unit                   // words that may belong to the formula, as in 3 \text{ apples}
+	noun                   // words that may belong to the formula, as in 3 \text{ apples}
 	comma                  // or a full stop
 	words                  // that start a remark or a new clause
 	therefore
@@ -167,7 +168,7 @@ func (c *cutter) text(tokens []passage.Token, k int) int {
 	isConnective := len(fields) > 0 && (len(fields[0]) > 1 && among(strings.Trim(fields[0], ",:"), connectives) || strings.ContainsAny(fields[0][:1], "(,.;["))
 	isSpaced := len(inside) > 0 && isBlank(inside[0].Text) && len(c.cell.items) > 0
 	isName := len(fields) == 1 && !isConnective && !isSpaced && !strings.Contains(text, "$") && !strings.HasSuffix(tokens[k].Text, "intertext")
-	if isScript || isName || tokens[k].Text == `\mathrm` && !isConnective {
+	if isScript || isName || isUnit(inside) && len(c.cell.items) > 0 || tokens[k].Text == `\mathrm` && !isConnective {
 		c.add(tokens[k], none)
 		return k
 	}
@@ -177,10 +178,15 @@ func (c *cutter) text(tokens []passage.Token, k int) int {
 		if len(c.cell.items) > 0 {
 			c.cell.endDoubt = "words follow it, which may be a unit"
 		}
-		c.separate(unit)
+		c.separate(noun)
 	}
 	c.takeAsides(inside)
 	return end - 1
+}
+
+func isUnit(text []passage.Token) bool {
+	_, ok := unit.Parse(passage.Join(text))
+	return ok
 }
 
 // takeAsides keeps the formulas between the dollars of a text.
@@ -271,12 +277,13 @@ func (r *row) glue() {
 		return left.last().relation != none || isOperator(left.last().Text) || right.first().relation != none && !startsColumn
 	})
 	r.cells = glued(r.cells, func(left, right *cell) bool {
-		return isOperator(right.first().Text) && !(left.hasRelation() && right.hasRelation())
+		isUnfinished := !left.hasRelation() && slices.ContainsFunc(left.items, func(it item) bool { return among(it.Text, `\int \sum \prod \lim`) })
+		return isUnfinished || isOperator(right.first().Text) && !(left.hasRelation() && right.hasRelation())
 	})
 	const doubt = "it is not clear where its side ends"
 	for k, right := range r.cells {
 		startsWithOperator := isOperator(right.first().Text)
-		if right.before == unit && (k > 0 || startsWithOperator) {
+		if right.before == noun && (k > 0 || startsWithOperator) {
 			right.startDoubt = doubt
 		}
 		if k == 0 {

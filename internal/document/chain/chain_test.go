@@ -38,7 +38,7 @@ func TestSplit(t *testing.T) {
 		`a = b, \quad c = d \implies e = f`:               "a=b c=d e=f",
 		`a = b \implies c = d \\ = e`:                     "a=b c=d b=e?",
 		`a = b \quad (x > 0)`:                             "a=b x>0",
-		`a = b \text{ for $n > 1$ and } c = d`:            "a=b c=d n>1",
+		`a = b \text{ for $n > 1$ and } c = d`:            "a=b n>1 c=d",
 		`a = 3 \text{ apples}`:                            "a=3?",
 		`a = \text{erf}(x) + R_\text{in}`:                 `a=\text{erf}(x)+R_\text{in}`,
 		`n = 1, 2, \ldots`:                                "n=1?",

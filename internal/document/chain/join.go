@@ -38,7 +38,7 @@ func (j *joiner) passage(p *passage.Passage) {
 	for _, r := range rows {
 		label = cmp.Or(label, r.label)
 	}
-	isFirst := true
+	isFirst, start := true, len(j.links)
 	for number, r := range rows {
 		if len(r.cells) == 0 {
 			continue
@@ -50,10 +50,18 @@ func (j *joiner) passage(p *passage.Passage) {
 		isFirst = false
 	}
 	for _, tokens := range asides {
-		aside := &joiner{links: j.links}
+		aside := &joiner{}
 		rows, _ := rowsOf(tokens)
 		aside.row(place{Passage: p, row: rows[0], isAside: true}, true)
-		j.links = aside.links
+		if aside.links == nil {
+			continue
+		}
+		sign := aside.links[0].Sign
+		next := slices.IndexFunc(j.links[start:], func(link *Link) bool { return link.Sign.Source == sign.Source && link.Sign.Start > sign.Start })
+		if next < 0 {
+			next = len(j.links) - start
+		}
+		j.links = slices.Insert(j.links, start+next, aside.links...)
 	}
 }
 
@@ -118,7 +126,7 @@ func (j *joiner) continued(c *cell, inRow []*tail) *tail {
 		}
 	}
 	if len(inRow) > 0 {
-		if c.before == space || c.before == unit {
+		if c.before == space || c.before == noun {
 			return inRow[len(inRow)-1]
 		}
 		return nil

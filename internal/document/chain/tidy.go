@@ -2,6 +2,7 @@ package chain
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/formcheck/formcheck/internal/document/passage"
@@ -56,12 +57,19 @@ func (d *tidier) next(tokens []passage.Token, k int) int {
 		_, end := passage.Group(tokens, skipOption(tokens, skip(tokens, k, "*")))
 		return end
 	case `\hspace`:
-		_, end := passage.Group(tokens, skip(tokens, k, "*"))
-		d.emit(t, `\quad`)
+		length, end := passage.Group(tokens, skip(tokens, k, "*"))
+		d.emit(t, spaceOf(passage.Join(length)))
 		return end
 	case `\\`, `\cr`, `\newline`:
 		d.emit(t, `\\`)
 		return skipRowSpacing(tokens, skip(tokens, k, "*"))
+	case `\intertext`, `\shortintertext`:
+		// It ends its row, and stands on one of its own.
+		_, end := passage.Group(tokens, k)
+		d.emit(t, `\\`)
+		d.tokens = append(d.tokens, tokens[k-1:end]...)
+		d.emit(t, `\\`)
+		return end
 	case `\stackrel`, `\overset`, `\underset`:
 		return d.decorated(tokens, k)
 	case `\xrightarrow`, `\xlongequal`:
@@ -78,6 +86,17 @@ func (d *tidier) next(tokens []passage.Token, k int) int {
 		return d.environment(tokens, k)
 	}
 	return k
+}
+
+// spaceOf returns \quad for a length that parts two formulas, and a thin space for a smaller one.
+func spaceOf(length string) string {
+	const quad = 10 // points
+	number := strings.TrimRight(length, "abcdefghijklmnopqrstuvwxyz ")
+	points := map[string]float64{"pt": 1, "mu": 0.56, "mm": 2.85, "ex": 4.3, "em": quad, "cm": 28.5, "in": 72.3}[strings.TrimSpace(length[len(number):])]
+	if size, err := strconv.ParseFloat(number, 64); err == nil && size*points < quad {
+		return `\,`
+	}
+	return `\quad`
 }
 
 func (d *tidier) sign(t passage.Token) {

@@ -12,7 +12,7 @@ import (
 const usualMacros = `
 \def\be{\begin{equation}} \def\ee{\end{equation}} \def\beq{\begin{equation}} \def\eeq{\end{equation}}
 \def\bea{\begin{eqnarray}} \def\eea{\end{eqnarray}} \def\beqa{\begin{eqnarray}} \def\eeqa{\end{eqnarray}}
-\def\nn{\nonumber} \def\ds{\displaystyle} \def\lt{<} \def\gt{>}
+\def\atan{\arctan} \def\asin{\arcsin} \def\acos{\arccos} \def\nn{\nonumber} \def\ds{\displaystyle} \def\lt{<} \def\gt{>}
 \newcommand\answer[2][]{#2} \def\mathchoice#1#2#3#4{#1} \def\texorpdfstring#1#2{#1} \def\Aboxed#1{#1} \def\lefteqn#1{#1}
 \def\shoveleft#1{#1} \def\shoveright#1{#1} \newcommand\MoveEqLeft[1][]{} \newcommand\displaybreak[1][]{} \def\require#1{}
 \def\index#1{} \def\qedhere{} \def\numberthis{} \def\IEEEnonumber{} \def\IEEEyesnumber{} \def\pause{}

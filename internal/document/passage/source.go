@@ -114,15 +114,23 @@ func environmentIn(text, prefix string) string {
 }
 
 // Join returns the tokens as one line of LaTeX.
-func Join(tokens []Token) string {
+func Join(tokens []Token) string { return join(tokens, func(int) {}) }
+
+// Offsets returns where each token starts in what Join returns, and then its length.
+func Offsets(tokens []Token) (offsets []int) {
+	text := join(tokens, func(offset int) { offsets = append(offsets, offset) })
+	return append(offsets, len(text))
+}
+
+func join(tokens []Token, starts func(offset int)) string {
 	var text strings.Builder
 	var last Token
 	for _, t := range tokens {
-		if t.IsSpace() && (last.IsSpace() || text.Len() == 0) {
-			continue
-		}
 		if last.IsCommand() && isLetter(last.Text[len(last.Text)-1]) && isLetter(t.Text[0]) {
 			text.WriteByte(' ')
+		}
+		if starts(text.Len()); t.IsSpace() && (last.IsSpace() || text.Len() == 0) {
+			continue
 		}
 		text.WriteString(t.Text)
 		last = t
