@@ -45,7 +45,8 @@ func runDocuments(ctx context.Context, s Subject, options Options) (*Certificate
 		for _, step := range steps {
 			result := p.result(step, c.documentCommand(d.Name))
 			// One macro may make several steps, and one file may be included twice.
-			if ids[result.ID]++; ids[result.ID] > 1 {
+			ids[result.ID]++
+			if ids[result.ID] > 1 {
 				result.ID += fmt.Sprintf("#%d", ids[result.ID])
 			}
 			if result.Witness != nil {
@@ -75,7 +76,8 @@ func counter(documents []*document.Document, progress func(done, total int)) fun
 	return func() {
 		mutex.Lock()
 		defer mutex.Unlock()
-		if done++; progress != nil {
+		done++
+		if progress != nil {
 			progress(done, total)
 		}
 	}
@@ -159,6 +161,8 @@ func (r *run) tryStep(claim *syntax.Claim) (Finding, error) {
 func (p *prover) Prove(c document.Claim) trial.Status {
 	switch finding, err := p.finding(c); {
 	case err != nil:
+	case finding.Verdict == Holds && finding.Poles > finding.Points:
+		// The few points with a value are likely to be degenerate ones.
 	case finding.Verdict == Holds:
 		return trial.Holds
 	case finding.Verdict == Refuted || finding.Verdict == Suspect:
@@ -207,7 +211,8 @@ func (p *prover) result(step *document.Step, replay string) Result {
 	result.Reason = cmp.Or(step.Reason, result.Reason)
 	if result.Witness != nil {
 		witness := *result.Witness
-		if result.Witness = &witness; step.Claim.Using != nil {
+		result.Witness = &witness
+		if step.Claim.Using != nil {
 			witness.Replay = replay
 		}
 	}

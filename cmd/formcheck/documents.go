@@ -38,7 +38,8 @@ func checkDocuments(cmd *cobra.Command, run *runFlags, reading checkFlags, names
 	update, stop := showProgress("checking")
 	run.Progress = update
 	certificate, err := proofs.Run(cmd.Context(), s, run.Options)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	warn(cmd, merged(warnings, certificate.Warnings))
@@ -88,7 +89,8 @@ could be checked become claims, with their labels as ids. All others stand in co
 			}
 			update, stop := showProgress("reading")
 			text, further, err := proofs.Import(cmd.Context(), s, update)
-			if stop(); err != nil {
+			stop()
+			if err != nil {
 				return err
 			}
 			warn(cmd, merged(warnings, further))

@@ -120,7 +120,8 @@ func (d *Document) define(e *entry, h *head, side *chain.Side, isInferred bool) 
 		d.add(&function)
 	}
 	// After f(x) = x^2, a bare f may stand for x^2.
-	if def.name, def.isInferred = h.name, def.isInferred || h.args != nil; h.name != "" {
+	def.name, def.isInferred = h.name, def.isInferred || h.args != nil
+	if h.name != "" {
 		d.add(&def)
 	}
 }

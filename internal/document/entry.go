@@ -76,7 +76,8 @@ func (d *Document) readBetween(left *chain.Side, e *entry) ([]*reading, error) {
 		return nil, errors.New("one of its sides is missing")
 	}
 	sign, space := e.Sign, e.Sign
-	if space.Text = " "; e.Relation != chain.Bound {
+	space.Text = " "
+	if e.Relation != chain.Bound {
 		sign.Text = "="
 	}
 	readings, err := d.read(slices.Concat(left.Tokens, []passage.Token{space, sign, space}, e.Right.Tokens), e.known)

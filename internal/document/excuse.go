@@ -83,7 +83,8 @@ func (j *judge) byItsReading(f *failure) string {
 	if has&notation.PlusMinus != 0 {
 		for _, sign := range []int{1000, -1000} {
 			point := maps.Clone(f.point)
-			if point["pm"] = sign; j.probe(j.claim(f.attempt, f.region, false), point).comparison != different {
+			point["pm"] = sign
+			if j.probe(j.claim(f.attempt, f.region, false), point).comparison != different {
 				return "it is true for one of its signs"
 			}
 		}
@@ -148,7 +149,8 @@ func (j *judge) byItsSides(f *failure) string {
 // scaled probes a failure again, with one variable doubled.
 func (j *judge) scaled(name string, f *failure) outcome {
 	point := maps.Clone(f.point)
-	if point[name] *= 2; point[name] == 0 {
+	point[name] *= 2
+	if point[name] == 0 {
 		return outcome{}
 	}
 	return j.probe(j.claim(f.attempt, f.region, false), point)
@@ -188,7 +190,7 @@ func (j *judge) byRounding(f *failure) string {
 	case hasDecimals && (f.isWithin(withDecimals) || !isClosed && f.isWithin(withRoundedCoefficients)),
 		isClosed && looksRounded && f.isWithin(withDecimals),
 		isClosed && !isWhole && f.isWithin(withoutDecimals) && (!f.witness.Exact || isNumber(right) && !strings.Contains(right, "/")),
-		isClosed && isNumber(right) && math.Round(realValue(f.witness.Left)) == realValue(right) && right != "0":
+		isClosed && isNumber(right) && math.Round(realValue(f.witness.Left)) == realValue(right) && right != "0" && !strings.Contains(right, "/"):
 		return "it is true up to rounding"
 	case isClosed && (isNumber(left) || isNumber(right)) && math.Abs(power) > 1.9 && math.Abs(power-math.Round(power)) < 0.01:
 		return "its sides differ by a power of ten, as a percentage or another unit would"
@@ -206,39 +208,54 @@ func (j *judge) byDefinitions(f *failure) string {
 		if def.from == nil && def.name == "beta" {
 			continue
 		}
-		if !j.document.isCurrent(def, j.entry) || def.args == nil && (isNumber(def.body) || !hasOperation) {
+		if !j.document.isCurrent(def, j.entry) || def.args == nil && (isNumber(def.body) || !hasOperation && j.Prev == nil) {
 			return "it does not follow from " + def.String() + ", which may not be meant"
 		}
 	}
 	if j.isNaming && !hasOperation {
 		return "it may give its name a new value"
 	}
-	// An equation for a function has it on both sides.
-	if len(f.functions) > 0 && len(without(newAttempt(f.reading).right, newAttempt(f.reading).left)) < len(newAttempt(f.reading).right) &&
-		slices.ContainsFunc(newAttempt(f.reading).right, isFunctionKey) {
+	if start := newAttempt(f.reading); slices.ContainsFunc(start.left, isFunctionKey) && slices.ContainsFunc(start.right, isFunctionKey) {
 		return "it may be an equation for a function"
 	}
 	return ""
 }
 
 func (j *judge) byProse(f *failure) string {
+	// An equation to solve is short, unless the text says outright that it is one.
+	const longEquation = 30
 	d := j.document
 	near := d.proseAround(j.Passage, sentence, sentence) + j.Words
 	wide := d.proseAround(j.Passage, paragraphs, paragraphs/2) + j.Words
-	isDerived := j.Prev != nil || f.Has&operations != 0
+	isEvaluated := f.Has&(operations|notation.Dots|notation.Order) != 0
+	isEquation := !f.isClosed() && !isEvaluated && (j.Prev == nil || j.Next == nil && !j.follows())
 	switch {
-	case hasCue(wide, aboutMistakes):
+	case hasCue(wide, aboutMistakes) || hasCue(near, aboutDoubts) || strings.Contains(wide, `\choice`):
 		return "the text speaks of a mistake"
-	case hasCue(wide, aboutOtherArithmetic) || strings.Contains(j.Passage.Text(), "mod"):
+	case f.isDear() && hasCue(wide, aboutDivergence):
+		return "the text speaks of a formal or a divergent value"
+	case hasCue(near, aboutOtherArithmetic) || !isEvaluated && hasCue(wide, aboutOtherArithmetic) || strings.Contains(j.Passage.Text(), "mod"):
 		return "the text speaks of another arithmetic"
-	case (hasCue(near, aboutApproximations) || f.Has&operations == 0 && hasCue(near, aboutSizes)) && (!f.isClosed() || f.isWithin(0.5)):
+	case (hasCue(near, aboutApproximations) && !j.isExactlyEvaluated(f) || !isEvaluated && hasCue(near, aboutSizes)) && (!f.isClosed() || f.isWithin(0.5)):
 		return "the text speaks of an approximation"
-	case !f.isClosed() && hasCue(near, aboutSolving) && (!isDerived || f.Has&operations == 0 && j.Next == nil && !j.follows()):
+	case isEquation && (hasCue(near, aboutSolving) || len(f.Text) < longEquation && hasCue(near, aboutCases) || j.Prev == nil && hasCue(wide, aboutEquations)):
 		return "the text speaks of solving it, or of a case"
-	case !f.isClosed() && !isDerived && hasCue(wide, aboutEquations):
-		return "the text speaks of solving an equation"
 	}
 	return ""
+}
+
+// isExactlyEvaluated reports whether the step is one that nobody approximates: an
+// antiderivative, a series as far as it is printed, or an integral that is off by a plain factor.
+func (j *judge) isExactlyEvaluated(f *failure) bool {
+	return f.Has&(notation.Antiderivative|notation.Order) != 0 || f.Has&notation.Integral != 0 && !f.isClosed() && j.isMonomial(f)
+}
+
+// isMonomial reports whether the sides differ by a factor that is a power of each variable.
+func (j *judge) isMonomial(f *failure) bool {
+	return !slices.ContainsFunc(f.variables(), func(name string) bool {
+		power := math.Log2(j.scaled(name, f).ratio() / f.ratio())
+		return !(math.Abs(power-math.Round(power)) < 1e-8)
+	})
 }
 
 // follows reports whether the step before this one in its chain is an identity.

@@ -109,7 +109,8 @@ func (x *exporter) step(step *Step) {
 	}
 	x.WriteString("\n")
 	for _, text := range step.Claim.Using {
-		if text = renamed(text); !x.written[text] {
+		text = renamed(text)
+		if !x.written[text] {
 			x.written[text] = true
 			fmt.Fprintf(x, "def %s\n\n", text)
 		}

@@ -72,7 +72,8 @@ func (j *judge) decide() (step *Step) {
 	}
 	step = &Step{Kind: found.kind, Reason: found.reason}
 	for _, f := range slices.Backward(found.failures) {
-		if step = j.accuse(f); step.Kind == False {
+		step = j.accuse(f)
+		if step.Kind == False {
 			return step
 		}
 	}
@@ -118,7 +119,8 @@ func (j *judge) search(readings []*reading) finding {
 			j.meter = further
 		}
 		found := j.screen(a)
-		if j.meter = whole; found != equal {
+		j.meter = whole
+		if found != equal {
 			continue
 		}
 		if def := a.pinning(); def != nil {
@@ -145,14 +147,12 @@ func (j *judge) search(readings []*reading) finding {
 			continue
 		}
 		own := j.survey(a)
-		// An author who defines Γ means the usual one.
-		isLikeliest := a.reading == readings[0] || readings[0].functions != nil && slices.ContainsFunc(a.Calls, isGamma) && !a.Rare
 		switch {
 		case own.step != nil:
 			return own
 		case own.reason == trueInPart || own.reason == agreesOnce:
 			partly = cmp.Or(partly, &own)
-		case isLikeliest:
+		case j.mayBlame(a.reading, readings):
 			found = finding{failures: append(found.failures, own.failures...), kind: own.kind, reason: own.reason}
 		}
 	}
@@ -160,6 +160,19 @@ func (j *judge) search(readings []*reading) finding {
 		return *partly
 	}
 	return found
+}
+
+// mayBlame reports whether a reading is the likeliest. So is the first without the author's
+// functions, if those are only letters with an index, or Γ, which is always the usual one.
+func (j *judge) mayBlame(r *reading, readings []*reading) bool {
+	if r == readings[0] {
+		return true
+	}
+	k := slices.IndexFunc(readings, func(r *reading) bool { return r.functions == nil })
+	hasArguments := func(f notation.Function) bool {
+		return f.Args > 0 && slices.Contains(readings[0].functions, functionKey(f.Name))
+	}
+	return k > 0 && r == readings[k] && (slices.ContainsFunc(r.Calls, isGamma) || !slices.ContainsFunc(j.known.functions, hasArguments))
 }
 
 // attempts returns those of each reading with no more definitions than it needs, and
@@ -220,7 +233,8 @@ func (j *judge) survey(a *attempt) finding {
 	}
 	const mostDear = 8
 	for k, r := range regions {
-		if r = j.steered(a, r); a.isDear() && k >= mostDear {
+		r = j.steered(a, r)
+		if a.isDear() && k >= mostDear {
 			break
 		}
 		c, agrees := j.claim(a, r, a.isDear()), true
@@ -231,7 +245,8 @@ func (j *judge) survey(a *attempt) finding {
 				found.failures = []*failure{{a, o, r, point}}
 			}
 			found.reason = cmp.Or(found.reason, o.reason)
-			if agrees = o.comparison == equal; !agrees {
+			agrees = o.comparison == equal
+			if !agrees {
 				break
 			}
 		}
@@ -305,7 +320,8 @@ func (j *judge) rounded(attempts []*attempt) *Step {
 			}
 			r := a.screening()
 			c := j.claim(a, r, true)
-			if c.Text = other + " ~= " + decimal; j.probe(c, nil).comparison == equal && j.prover.Prove(c) == trial.Holds {
+			c.Text = other + " ~= " + decimal
+			if j.probe(c, nil).comparison == equal && j.prover.Prove(c) == trial.Holds {
 				return j.holds(a, c)
 			}
 		}
@@ -327,7 +343,8 @@ func coefficientOf(text string) (decimal, rest string) {
 		decimal, rest = coefficientOf(syntax.Format(negated.X))
 		return map[bool]string{true: "-" + decimal}[decimal != ""], rest
 	}
-	if decimal = syntax.Format(first); !isNumber(decimal) || !strings.Contains(decimal, ".") {
+	decimal = syntax.Format(first)
+	if !isNumber(decimal) || !strings.Contains(decimal, ".") {
 		return "", ""
 	}
 	if first != e {
@@ -339,10 +356,11 @@ func coefficientOf(text string) (decimal, rest string) {
 // againstEarlier compares the right side with an earlier one of its chain. So one
 // line that is false or not understood costs one step, and antiderivatives may
 // differ by a constant. A step that could not be compared itself may be blamed in
-// this way too, if there is a repair.
-func (j *judge) againstEarlier(mayBlame bool) *Step {
+// this way too, if there is a repair or the step before it holds.
+func (j *judge) againstEarlier(isOpen bool) *Step {
 	const reach, reachToIntegral = 2, 12
 	link := j.Link
+	j.meter = trial.NewMeter(stepWork)
 	for k := 0; k < reachToIntegral && link.Prev != nil && (link.Prev.Relation == chain.Equal || link.Prev.Relation == chain.Loose); k++ {
 		link = link.Prev
 		earlier := j.document.entryOf[link]
@@ -356,10 +374,10 @@ func (j *judge) againstEarlier(mayBlame bool) *Step {
 		}
 		found := j.search(readings)
 		step := found.step
-		if step == nil && mayBlame && k == 0 && len(found.failures) == 1 && link.Relation == chain.Equal && link.Left.Doubt+link.Doubt == "" && earlier.head == nil {
+		if step == nil && isOpen && k == 0 && len(found.failures) == 1 && link.Relation == chain.Equal && link.Left.Doubt+link.Doubt == "" && earlier.head == nil {
 			step = j.accuse(found.failures[0])
 		}
-		if step != nil && (step.Kind == Holds && !j.restsOnOwnChain(step, earlier) || step.Kind == False && step.TrueAs != nil) {
+		if step != nil && (step.Kind == Holds && !j.restsOnOwnChain(step, earlier) || step.Kind == False && (step.TrueAs != nil || j.follows())) {
 			step.Reason = strings.TrimSuffix(fmt.Sprintf("its right side is compared with the left side of line %d; %s", earlier.line(), step.Reason), "; ")
 			return step
 		}

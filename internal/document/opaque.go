@@ -65,7 +65,8 @@ func (s *spelling) hideMeans() {
 		from, open := k, k+1
 		switch text := s.text(k); {
 		case text == `\langle`:
-			if open = k; s.text(k-1) == `\left` {
+			open = k
+			if s.text(k-1) == `\left` {
 				from--
 			}
 		case text == `\mathbb` || isWordCommand(text) || text == `\mathbf` || text == `\mathcal`:
@@ -82,7 +83,8 @@ func (s *spelling) hideMeans() {
 		if s.text(open) == "_" {
 			_, open = passage.Group(s.tokens, open+1)
 		}
-		if open = s.shown(open, 1); among(s.text(open), `( [ \{ \langle`) && s.closer(open) > 0 {
+		open = s.shown(open, 1)
+		if among(s.text(open), `( [ \{ \langle`) && s.closer(open) > 0 {
 			s.hide(from, s.closer(open))
 			k = from
 		}

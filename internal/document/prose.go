@@ -15,15 +15,17 @@ const (
 
 	restricting = "if, for, when, otherwise, at, as, on"
 
-	aboutMistakes = "incorrect-, wrong-, mistak-, erroneous-, false, falsely, not true, untrue, not correct, not equal, not valid, invalid, fallac-, absurd-, " +
-		"nonsens-, contradict-, paradox-, tempt-, naive-, naïve-, blunder-, flaw-, bogus, misconception-, pitfall-, does not hold, the error in, common error-, " +
-		"a student, choice, multiplechoice, selectall, impossible, no solution-, formally, formal, regulari-, diverg-, principal value"
+	aboutMistakes = "incorrect-, wrong-, mistak-, erroneous-, false, falsely, not true, untrue, not correct, not valid, invalid, fallac-, absurd-, " +
+		"nonsens-, paradox-, tempt-, blunder-, flaw-, bogus, misconception-, pitfall-, the error in, common error-, a student, multiplechoice, selectall"
+	aboutDoubts          = "not equal, contradict-, naive-, naïve-, does not hold, impossible, no solution-, cannot, never, in general, whether"
+	aboutDivergence      = "formally, formal, regulari-, divergent, diverges, principal value, analytic continuation"
 	aboutOtherArithmetic = "mod, modulo, modular, congruen-, binary, octal, hexadecimal, finite field-, characteristic two, boolean, xor, floating, " +
 		"tropical, adic, quaternion-, grassmann, anticommut-, nilpotent, ordinal-, semiring-"
 	aboutApproximations = "approximat-, neglect-, first order, second order, lowest order, leading, lineari-, truncat-, asymptotic-, ignor-"
 	aboutSizes          = "order, small, large, taylor, expansion, estimat-, roughly, drop-, in the limit, this limit"
-	aboutSolving        = "solv-, solution-, root-, satisf-, such that, so that, if, iff, when, whenever, suppos-, assum-, requir-, condition-, equat-, set, setting, " +
-		"must, need-, want-, find, impos-, demand-, unless, provided, let, intersect-, constraint-, determin-, fixed point-, eigen-"
+	aboutSolving        = "solv-, solution-, root-, satisf-, such that, iff, only if, requir-, condition-, equating, equate, setting, " +
+		"impos-, demand-, intersect-, constraint-, fixed point-, eigen-"
+	aboutCases     = "so that, if, when, whenever, suppos-, assum-, equation-, set, must, need-, want-, find, unless, provided, let, determin-"
 	aboutEquations = "solv-, solution-, root-, equating"
 	aboutMatrices  = "matri-, operator-, commut-, tensor-, group, ring"
 )

@@ -79,7 +79,8 @@ func knownFrom(heads []*head) (known knowledge) {
 			known.defined = append(known.defined, h.name)
 		}
 		if h.args != nil && !slices.Contains(known.functions, h.function) {
-			if known.functions = append(known.functions, h.function); h.template != nil {
+			known.functions = append(known.functions, h.function)
+			if h.template != nil {
 				known.templates = append(known.templates, h.template)
 			}
 		}

@@ -2,8 +2,10 @@ package document
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/formcheck/formcheck/internal/document/chain"
 	"github.com/formcheck/formcheck/internal/notation"
@@ -67,6 +69,8 @@ func (a *attempt) screening() region {
 	return region{reals: positive, integers: fromOne, counting: isCounting}
 }
 
+var branching = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\b(sqrt|log|abs|a(sin|cos|tan)h?)\(|\^\(-?\d+/`) })
+
 // maxRegionVariables is the most variables that are also tried one against the others.
 const maxRegionVariables = 4
 
@@ -86,16 +90,20 @@ func (a *attempt) regions(stated []string) []region {
 	counting := a.screening().counting
 	if stated != nil {
 		add(region{reals: positive, integers: fromOne, counting: counting, conditions: stated})
-		add(region{reals: positive, integers: fromOne, counting: always, conditions: stated})
+		if slices.ContainsFunc(a.implied(), isIntegerClause) {
+			add(region{reals: positive, integers: fromOne, counting: always, conditions: stated})
+		}
 	}
 	add(region{reals: large, integers: fromOne, counting: counting})
 	add(region{reals: tiny, integers: fromOne, counting: counting})
 	add(region{reals: positive, integers: fromThree, counting: counting})
 	add(region{reals: positive, integers: fromOne, counting: always})
 	if names := a.variables(); len(names) <= maxRegionVariables && len(names) > 1 {
+		// An order among the variables may choose a branch or make a series converge. Otherwise it is an accident.
+		isRare := !a.isDear() && !slices.ContainsFunc(a.texts(), branching().MatchString)
 		for _, name := range names {
-			add(region{reals: small, integers: fromOne, counting: counting, except: map[string]*span{name: large}})
-			add(region{reals: large, integers: fromOne, counting: counting, except: map[string]*span{name: small}})
+			add(region{reals: small, integers: fromOne, counting: counting, except: map[string]*span{name: large}, isRare: isRare})
+			add(region{reals: large, integers: fromOne, counting: counting, except: map[string]*span{name: small}, isRare: isRare})
 		}
 	}
 	add(region{reals: negative, integers: fromOne, counting: counting, isRare: true})

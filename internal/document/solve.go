@@ -17,7 +17,8 @@ func solutions(r *reading) (definitions []*definition) {
 	var sides [2]syntax.Expr
 	for k := range sides {
 		var err error
-		if sides[k], err = syntax.ParseExpr(&syntax.Source{Text: r.Sides[k].Text}); err != nil {
+		sides[k], err = syntax.ParseExpr(&syntax.Source{Text: r.Sides[k].Text})
+		if err != nil {
 			return nil
 		}
 	}

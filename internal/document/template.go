@@ -16,10 +16,11 @@ type template struct {
 
 // parseTemplate returns the head of a left side that the reader refuses, or nil.
 func parseTemplate(tokens, body []passage.Token) *head {
-	if len(tokens) > maxHead || outermost(tokens, "+", "-", "(", `\frac`, `\sum`, `\int`, `\prod`, `\lim`, `\cdot`, `\times`, `\partial`) >= 0 {
+	if len(tokens) == 0 || len(tokens) > maxHead || outermost(tokens, "+", "-", "(", `\frac`, `\sum`, `\int`, `\prod`, `\lim`, `\cdot`, `\times`, `\partial`) >= 0 {
 		return nil
 	}
-	if _, err := readLaTeX(passage.Join(tokens), notation.Options{}); err == nil {
+	// A binomial with an index has a usual meaning, but as often the author's own.
+	if _, err := readLaTeX(passage.Join(tokens), notation.Options{}); err == nil && !(tokens[0].Text == `\binom` && outermost(tokens, "_") > 0) {
 		return nil
 	}
 	t, h := &template{}, &head{}

@@ -97,7 +97,8 @@ func writeStepsPage(ctx context.Context, w io.Writer, c *proofs.Certificate) err
 		s := step{Result: result, Number: k + 1, Place: console.Place(result), Point: console.StepWitness(result.Witness)}
 		s.set()
 		counts[result.Verdict]++
-		if p.Steps = append(p.Steps, s); console.IsFalse(result) {
+		p.Steps = append(p.Steps, s)
+		if console.IsFalse(result) {
 			p.False = append(p.False, s)
 		}
 	}

@@ -142,7 +142,8 @@ func (c *cutter) separate(by separator) {
 	for len(items) > 0 && isBlank(items[len(items)-1].Text) {
 		items = items[:len(items)-1]
 	}
-	if c.cell.items = items; len(items) > 0 {
+	c.cell.items = items
+	if len(items) > 0 {
 		c.row.cells, c.cell = append(c.row.cells, c.cell), &cell{}
 	}
 	c.cell.before, c.cell.isIndented = max(c.cell.before, by), true
@@ -172,7 +173,8 @@ func (c *cutter) text(tokens []passage.Token, k int) int {
 		c.add(tokens[k], none)
 		return k
 	}
-	if c.row.words += " " + text; isConnective {
+	c.row.words += " " + text
+	if isConnective {
 		c.separate(words)
 	} else if len(fields) > 0 {
 		if len(c.cell.items) > 0 {

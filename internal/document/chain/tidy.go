@@ -142,7 +142,8 @@ func (d *tidier) braced(tokens []passage.Token, k int) int {
 		return end
 	}
 	label, end := passage.Group(tokens, script)
-	if label = trimmed(label); len(label) > 0 {
+	label = trimmed(label)
+	if len(label) > 0 {
 		aside := slices.Clone(d.tokens[before:])
 		if relationOf(label[0].Text) == none && label[0].Text != ":" {
 			sign := label[0]
@@ -163,7 +164,8 @@ func (d *tidier) boxed(tokens []passage.Token, k int) int {
 	}
 	if shown := trimmed(d.tokens); d.depth < maxDecorations && (t.Text != "{" || len(shown) == 0 || !takesArgument(shown[len(shown)-1])) {
 		inside, end := passage.Group(tokens, start)
-		if inside = trimmed(inside); len(inside) == 0 && skip(tokens, end, "^")+skip(tokens, end, "_") == 2*end || holdsRelation(inside) {
+		inside = trimmed(inside)
+		if len(inside) == 0 && skip(tokens, end, "^")+skip(tokens, end, "_") == 2*end || holdsRelation(inside) {
 			d.within(inside)
 			return end
 		}
@@ -200,7 +202,8 @@ func (d *tidier) environment(tokens []passage.Token, k int) int {
 	case name != "":
 		startsRow := len(shown) == 0 || shown[len(shown)-1].Text == `\\` || strings.HasPrefix(shown[len(shown)-1].Text, labelMark)
 		isTable = slices.Contains(d.tables, true) || !passage.IsAlignment(name) && !(name == "array" && startsRow)
-		if d.tables = append(d.tables, isTable); !isTable {
+		d.tables = append(d.tables, isTable)
+		if !isTable {
 			return skipArguments(tokens, k, name)
 		}
 	case t.Ends() != "" && len(d.tables) > 0:

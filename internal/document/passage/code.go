@@ -83,7 +83,8 @@ func (b *blocks) takeFenced(line []byte, content string) bool {
 	default:
 		return false
 	}
-	if blank(line); met.isMath() {
+	blank(line)
+	if met.isMath() {
 		copy(line, "$$")
 	}
 	return true

@@ -89,7 +89,8 @@ func (r *reader) steer(p *Passage) {
 		}
 		p.Tokens[k].Text = " "
 	}
-	if r.applied = r.applied || hasRelation && r.waiting != nil; p.Display {
+	r.applied = r.applied || hasRelation && r.waiting != nil
+	if p.Display {
 		r.waiting, r.applied = nil, false
 	}
 }

@@ -164,7 +164,8 @@ func Group(tokens []Token, k int) (inside []Token, end int) {
 		case "{":
 			depth++
 		case "}":
-			if depth--; depth == 0 {
+			depth--
+			if depth == 0 {
 				return tokens[k+1 : end], end + 1
 			}
 		}
@@ -191,7 +192,8 @@ func (x *expander) def() {
 			m.parameters[last].delimiter = append(m.parameters[last].delimiter, t.Text)
 		}
 	}
-	if m.body, _ = x.until("}"); name.Text != `\csname` && len(m.parameters) <= maxParameters {
+	m.body, _ = x.until("}")
+	if name.Text != `\csname` && len(m.parameters) <= maxParameters {
 		x.set(name.Text, m)
 	}
 }

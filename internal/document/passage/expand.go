@@ -99,7 +99,8 @@ func (x *expander) expand(name Token, m *macro) {
 		result = append(result, t)
 	}
 	x.spend(use, len(result)+1)
-	if x.produced += int64(len(result)) + 1; x.produced > limit.Macro.Max {
+	x.produced += int64(len(result)) + 1
+	if x.produced > limit.Macro.Max {
 		x.abandon(name)
 		return
 	}

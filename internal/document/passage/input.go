@@ -78,7 +78,8 @@ func (in *input) take(text string) bool {
 	if t.Text == text {
 		return true
 	}
-	if in.putBack(t); first.IsSpace() {
+	in.putBack(t)
+	if first.IsSpace() {
 		in.putBack(first)
 	}
 	return false
@@ -99,7 +100,8 @@ func (in *input) argument() (tokens []Token, last Token) {
 
 // optional reads an argument in square brackets, if one follows.
 func (in *input) optional() (tokens []Token, present bool) {
-	if present = in.take("["); present {
+	present = in.take("[")
+	if present {
 		tokens, _ = in.until("]")
 	}
 	return tokens, present
@@ -137,7 +139,8 @@ func (in *input) word() string {
 }
 
 func (in *input) spend(at Span, tokens int) {
-	if in.spent += int64(tokens); in.spent > limit.Tokens.Max && in.err == nil {
+	in.spent += int64(tokens)
+	if in.spent > limit.Tokens.Max && in.err == nil {
 		in.err = fmt.Errorf("%s: %w", at.Place(), limit.Tokens.Exceeded("the document"))
 	}
 }

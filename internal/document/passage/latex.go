@@ -110,7 +110,8 @@ func (r *reader) inProse(t Token) {
 		case t.isComment():
 			r.comment(t)
 		case environment != "" && !isLayout(environment):
-			if r.endBlock(); t.Begins() != "" {
+			r.endBlock()
+			if t.Begins() != "" {
 				r.prose.WriteString(environment + " ")
 			}
 		case environment != "":

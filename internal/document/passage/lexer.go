@@ -68,7 +68,8 @@ func (l *lexer) command() string {
 	}
 	if l.at == start+1 {
 		r, size := utf8.DecodeRuneInString(l.text[l.at:])
-		if l.at += size; r == '\n' || r == '\t' || size == 0 {
+		l.at += size
+		if r == '\n' || r == '\t' || size == 0 {
 			return `\ `
 		}
 	}

@@ -130,7 +130,8 @@ func (r *reader) formula(l *lexer, isDisplay bool) {
 			t.Text = t.Text[1:]
 		case t.Text == `\\` && !t.Expanded && l.at == t.End && l.at < len(l.text) && (isDoubled || strings.Contains(",;!}", l.text[l.at:l.at+1])):
 			l.at--
-			if t, _ = l.next(); t.Text != `\\` {
+			t, _ = l.next()
+			if t.Text != `\\` {
 				r.putBack(t)
 				continue
 			}

@@ -53,7 +53,8 @@ func cellsOf(text string) (cells []cell, outputs [][2]int, err error) {
 		word, isString := token.(string)
 		switch {
 		case token == json.Delim('}'), token == json.Delim(']'):
-			if path = path[:depth]; depth < inCells {
+			path = path[:depth]
+			if depth < inCells {
 				inCells = -1
 			}
 			continue
@@ -70,7 +71,8 @@ func cellsOf(text string) (cells []cell, outputs [][2]int, err error) {
 			}
 			path = append(path, level{})
 		case token == json.Delim('{'):
-			if path = append(path, level{isObject: true, wantsKey: true}); depth+1 == inCells {
+			path = append(path, level{isObject: true, wantsKey: true})
+			if depth+1 == inCells {
 				cells = append(cells, cell{})
 			}
 		case isString && inCells >= 0 && depth >= inCells && len(cells) > 0:
@@ -113,7 +115,8 @@ func (c cell) source(file *Source, number int) *Source {
 
 // unescaped reads the escape at the start of valid JSON text.
 func unescaped(text string) (written, meant string) {
-	if written = text[:2]; written == `\u` {
+	written = text[:2]
+	if written == `\u` {
 		written = text[:len(`\u0000`)]
 	}
 	if json.Unmarshal([]byte(`"`+written+`"`), &meant) != nil {

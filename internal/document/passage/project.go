@@ -28,7 +28,8 @@ func Project(named ...string) Files {
 		path := name
 		if !slices.Contains(named, name) {
 			var err error
-			if path, err = resolved(name); err != nil {
+			path, err = resolved(name)
+			if err != nil {
 				return "", fmt.Errorf("%s: %w", name, fs.ErrNotExist)
 			}
 			if !slices.ContainsFunc(roots, func(root string) bool { return isVisibleIn(root, path) }) {
@@ -39,7 +40,8 @@ func Project(named ...string) Files {
 		if err != nil {
 			return "", err
 		}
-		if size += int64(len(data)); size > limit.Document.Max {
+		size += int64(len(data))
+		if size > limit.Document.Max {
 			return "", limit.Document.Exceeded(name)
 		}
 		text, err := textfile.DecodeProse(name, data)

@@ -129,7 +129,8 @@ func join(tokens []Token, starts func(offset int)) string {
 		if last.IsCommand() && isLetter(last.Text[len(last.Text)-1]) && isLetter(t.Text[0]) {
 			text.WriteByte(' ')
 		}
-		if starts(text.Len()); t.IsSpace() && (last.IsSpace() || text.Len() == 0) {
+		starts(text.Len())
+		if t.IsSpace() && (last.IsSpace() || text.Len() == 0) {
 			continue
 		}
 		text.WriteString(t.Text)
