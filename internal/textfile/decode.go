@@ -2,7 +2,6 @@
 package textfile
 
 import (
-	"bytes"
 	"fmt"
 	"strings"
 	"unicode/utf8"
@@ -25,10 +24,11 @@ func Decode(name string, data []byte) (string, error) {
 	if err != nil {
 		return "", fmt.Errorf("%s: %w", name, err)
 	}
-	decoded = []byte(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded)))
-	if bad := bytes.IndexFunc(decoded, func(r rune) bool { return r == utf8.RuneError || r == 0 }); bad >= 0 {
-		line := 1 + bytes.Count(decoded[:bad], []byte("\n"))
+	// ReplaceAll copies only a text that it changes, and a table may be large.
+	text := strings.ReplaceAll(strings.ReplaceAll(string(decoded), "\r\n", "\n"), "\r", "\n")
+	if bad := strings.IndexFunc(text, func(r rune) bool { return r == utf8.RuneError || r == 0 }); bad >= 0 {
+		line := 1 + strings.Count(text[:bad], "\n")
 		return "", fmt.Errorf("%s:%d: this is neither UTF-8 nor UTF-16 text: save the file as UTF-8", name, line)
 	}
-	return string(decoded), nil
+	return text, nil
 }
