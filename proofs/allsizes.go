@@ -16,20 +16,21 @@ func newProver(library *formula.Library) *allsizes.Prover {
 }
 
 // proveAllSizes adds the proof for all sizes to a statement that holds as it is
-// printed, if each of its claims has one. A pinned value asks for less.
-func (r *run) proveAllSizes(statement *syntax.Statement, result *Result) {
+// printed, if each of its claims has one. A pinned value asks for less. An error
+// means that the run is stopped.
+func (r *run) proveAllSizes(statement *syntax.Statement, result *Result) error {
 	if result.Verdict != Holds || len(r.Settings.Set) > 0 || !slices.ContainsFunc(statement.Claims, allsizes.HasSize) {
-		return
+		return nil
 	}
 	var theorems []allsizes.Theorem
 	for _, claim := range statement.Claims {
-		theorem, err := r.prover.Prove(claim)
+		theorem, err := r.prover.Prove(r.runner, claim)
 		if err != nil {
 			// Only whoever wrote a hint expects a proof.
 			if hints := r.library.Proofs(claim); hints != nil {
 				result.Reason = strings.TrimSuffix(fmt.Sprintf("the proof of (%s) at %s is refused: %v; %s", claim.ID, hints[0].Place(), err, result.Reason), "; ")
 			}
-			return
+			return r.runner.Err()
 		}
 		theorems = append(theorems, theorem)
 	}
@@ -47,6 +48,7 @@ func (r *run) proveAllSizes(statement *syntax.Statement, result *Result) {
 		}
 	}
 	result.ProvedFor = allOf(sizes)
+	return nil
 }
 
 // allOf names the sizes of several claims, each once. The odd and the even ones

@@ -37,9 +37,10 @@ func (a *Algebra) Add(terms ...*Term) *Term {
 		for _, part := range t.Operands(Add) {
 			c, kind := a.coefficient(part)
 			if coefficients[kind] == nil {
-				coefficients[kind], kinds = new(big.Rat), append(kinds, kind)
+				coefficients[kind], kinds = c, append(kinds, kind)
+			} else {
+				coefficients[kind] = new(big.Rat).Add(coefficients[kind], c)
 			}
-			coefficients[kind].Add(coefficients[kind], c)
 		}
 	}
 	slices.SortFunc(kinds, byID)
@@ -81,13 +82,15 @@ func (a *Algebra) Power(t *Term) (base, exponent *Term) {
 // Mul returns the product, in which powers of one base are collected. A number
 // times a single sum is multiplied out, so that affine forms have one spelling.
 func (a *Algebra) Mul(terms ...*Term) *Term {
-	c, exponents := big.NewRat(1, 1), map[*Term]*Term{}
+	c, exponents := a.one.Value, map[*Term]*Term{}
 	var bases []*Term
 	for _, t := range terms {
 		for _, factor := range t.Operands(Mul) {
 			switch base, exponent := a.Power(factor); {
+			case factor.Op == Number && c == a.one.Value:
+				c = factor.Value
 			case factor.Op == Number:
-				c.Mul(c, factor.Value)
+				c = new(big.Rat).Mul(c, factor.Value)
 			case exponents[base] == nil:
 				exponents[base], bases = exponent, append(bases, base)
 			default:

@@ -9,7 +9,8 @@ import "slices"
 // the sizes of the sets be affine in them with natural coefficients. Let b, g and
 // h be formally nonzero. Let d be the greatest number of indices of a factor plus
 // the degree of its exponent. Write Q out at a value of the counters, with new
-// variables for the elements, and with b, g and h left as they are.
+// variables for the elements. Within b, g and h the counters stay indeterminates,
+// so only the exponents and the numbers of elements change with that value.
 //
 //	Q is formally the same at all values if it is so at those whose sum is at most d.
 //
@@ -17,7 +18,9 @@ import "slices"
 // a function of a set V of units. An exponent is an integer combination of
 // products of binomials C(u, i), which count sets of units. So Q(V) is the
 // product of some μ(W) over the W ⊆ V with |W| ≤ d. If Q(V) = Q(∅) for |V| ≤ d,
-// then μ(W) = 1 for each W ≠ ∅, by induction on |W|. ∎
+// then μ(W) = 1 for each W ≠ ∅, by induction on |W|. One V for each value of the
+// counters is enough, since the others differ from it in the names of the
+// elements alone, and h is symmetric. ∎
 //
 // The products are sorted into classes with such quotients. If each class sums
 // to zero at the smallest size, the sum is formally zero at every size. Put the

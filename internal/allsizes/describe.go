@@ -224,16 +224,23 @@ func (a *Algebra) polynomialText(t *Term) (text string, plain bool) {
 	return cmp.Or(strings.TrimPrefix(text, " + "), "0"), true
 }
 
-// sizesText says which sizes a domain has, with the conditions on its integers.
+// sizesText says which sizes a domain has. It adds the conditions on its integers,
+// and the ranges that keep a fixed end, which a reader could take for sizes.
 func sizesText(domain []syntax.Clause) string {
 	var conditions, texts []string
-	for _, clause := range domain {
-		if clause.Kind == syntax.Where && !clause.Continuous {
+	for k, clause := range domain {
+		span, isBinary := clause.Expr.(*syntax.Binary)
+		switch {
+		case clause.Kind == syntax.Where && !clause.Continuous && isBinary && span.Op == syntax.Or:
+			conditions = append(conditions, "("+syntax.Format(span)+")")
+		case clause.Kind == syntax.Where && !clause.Continuous:
 			conditions = append(conditions, syntax.Format(clause.Expr))
+		case rangeOf(clause) != nil && !slices.Contains(sizes(domain), k) && isConstant(span.Y):
+			conditions = append(conditions, clause.Name+" in "+syntax.Format(span))
 		}
 	}
 	for _, k := range sizes(domain) {
-		name, span := domain[k].Name, domain[k].Expr.(*syntax.Binary)
+		name, span := domain[k].Name, rangeOf(domain[k])
 		text := "integers " + name
 		if syntax.Infinity(span.X) == 0 {
 			text = name + " >= " + syntax.Format(span.X)
@@ -241,7 +248,8 @@ func sizesText(domain []syntax.Clause) string {
 			text = name + " <= " + syntax.Format(span.Y)
 		}
 		for _, parity := range []string{"odd", "even"} {
-			if at := slices.Index(conditions, parity+"("+name+")"); at >= 0 {
+			at := slices.Index(conditions, parity+"("+name+")")
+			if at >= 0 {
 				text, conditions = parity+" "+text, slices.Delete(conditions, at, at+1)
 			}
 		}
@@ -251,4 +259,14 @@ func sizesText(domain []syntax.Clause) string {
 		return strings.Join(texts, ", ")
 	}
 	return strings.Join(texts, ", ") + " with " + strings.Join(conditions, " and ")
+}
+
+func isConstant(e syntax.Expr) bool {
+	for node := range syntax.Walk(e) {
+		name, isName := node.(*syntax.Name)
+		if isName && name.Def == nil {
+			return false
+		}
+	}
+	return true
 }

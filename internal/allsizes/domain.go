@@ -23,9 +23,18 @@ func sizes(domain []syntax.Clause) (places []int) {
 	return places
 }
 
+// rangeOf returns the range of a clause that gives one integer, or else nil.
+func rangeOf(clause syntax.Clause) *syntax.Binary {
+	span, isBinary := clause.Expr.(*syntax.Binary)
+	if !isBinary || span.Op != syntax.Range || clause.Kind != syntax.Element || clause.Keys != nil {
+		return nil
+	}
+	return span
+}
+
 // ends returns those of a size, each of which is nil if it is missing.
 func (r *reader) ends(clause syntax.Clause, s *scope) (lo, hi *Term) {
-	span := clause.Expr.(*syntax.Binary)
+	span := rangeOf(clause)
 	switch {
 	case syntax.Infinity(span.X) >= 0:
 		return r.integer(r.settled(span.X, s)), nil

@@ -2,6 +2,7 @@ package allsizes
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/formcheck/formcheck/internal/arith"
@@ -19,9 +20,9 @@ import (
 // the term is defined, so this divides by no zero, and the term is zero too.
 //
 // Factorials need a word. The map writes 1/(z+c)! as 1/z! over (z+1)…(z+c), and
-// those factors may vanish. But take the greatest c of the class as the
-// indeterminate instead, which is an invertible change of variable. Then all
-// others follow from 1/z! = (z+1)/(z+1)!, which is true for every z.
+// those factors may vanish. But the image stays zero if 1/(z+c)! with the greatest
+// c is taken as the indeterminate instead. The others then follow without a
+// division from 1/z! = (z+1)/(z+1)!, which is true for every z.
 
 // formal holds what the identities of one proof share.
 type formal struct {
@@ -30,6 +31,7 @@ type formal struct {
 	finest   map[poly.Monomial]int64 // the d of each monomial
 	chosen   choices
 	consults int // of chosen
+	busy     bool
 }
 
 // finer asks to start again, because an entry of finest has grown.
@@ -62,9 +64,15 @@ func (a *Algebra) formallyNonzero(t *Term) bool {
 	return a.decide(func() bool { return a.inRing(t) == arith.No })
 }
 
-// decide reports whether holds is true for every choice.
+// decide reports whether holds is true for every choice. A question that arises
+// on the way to another gets no proof, since it would see that one's choices alone.
 func (a *Algebra) decide(holds func() bool) (answer bool) {
 	f := &a.formal
+	if f.busy {
+		return false
+	}
+	f.busy = true
+	defer func() { f.busy = false }()
 	if f.finest == nil {
 		screen, err := field.New(1, screenOrder)
 		if err != nil {
@@ -72,12 +80,13 @@ func (a *Algebra) decide(holds func() bool) (answer bool) {
 		}
 		f.finest, f.chosen, f.screen = map[poly.Monomial]int64{}, choices{}, newImage(a, screen)
 	}
-	_, again := catch[finer](func() { answer = f.chosen.forAll(holds) })
-	if again {
+	for {
+		_, again := catch[finer](func() { answer = f.chosen.forAll(holds) })
+		if !again {
+			return answer
+		}
 		f.ring, f.screen = nil, newImage(a, f.screen.ar)
-		return a.decide(holds)
 	}
-	return answer
 }
 
 // inRing keeps a ring for as long as it has room and budget.
@@ -219,12 +228,21 @@ func (m *image[T]) exp(x *Term) T {
 	product, p := m.ar.Int(1), m.Poly(m.Expanded(x))
 	for _, monomial := range p.Monomials() {
 		c := p[monomial]
-		integers, others := m.partition(m.monomial(monomial), func(t *Term) bool { return t.polynomial })
+		// The atoms are sorted before they are multiplied, since √(1/2)·√(1/2)
+		// would give a fraction that c does not show, and so a wrong period.
+		var integers, others []*Term
+		for _, atom := range m.atoms(monomial) {
+			if atom.Op == Integer {
+				integers = append(integers, atom)
+			} else {
+				others = append(others, atom)
+			}
+		}
 		var factor T
 		switch {
-		case others == m.Mul(m.i, m.pi):
-			factor = m.turn(c, integers)
-		case m.Poly(others).Monomials()[0] != "" && others.Operands(Mul)[0] == m.i:
+		case slices.Equal(others, []*Term{m.i, m.pi}):
+			factor = m.turn(c, m.Mul(integers...))
+		case slices.Contains(others, m.i):
 			factor = m.raised(m.ar.Phase, monomial, c)
 		default:
 			factor = m.raised(m.ar.Symbol, monomial, c)

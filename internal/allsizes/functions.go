@@ -154,6 +154,7 @@ func (a *Algebra) falling(x, k *Term) *Term {
 // product returns that of body over the set of k. A factor such as n + k, which
 // induction on n could not shorten, gives a falling factorial.
 func (a *Algebra) product(body, k *Term) *Term {
+	refuseRanks(body, k)
 	set := k.within
 	var inside, outside []*Term
 	for _, factor := range body.Operands(Mul) {

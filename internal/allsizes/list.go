@@ -103,7 +103,8 @@ func (r *reader) admits(clause syntax.For, s *scope) bool {
 	return all(clause.Ifs, func(condition syntax.Expr) bool { return r.holds(condition, s) })
 }
 
-// collect reads a list by rule. Its items are read when they are asked for.
+// collect reads a list by rule. Its items are read when they are asked for, and
+// once before that, since the list has no value unless all of them have one.
 func (r *reader) collect(e *syntax.Loop, s *scope) *list {
 	clause, result := e.Fors[0], &list{}
 	if len(e.Fors) > 1 || clause.Keys != nil {
@@ -127,7 +128,9 @@ func (r *reader) collect(e *syntax.Loop, s *scope) *list {
 			}
 		}
 		for _, piece := range kept {
-			result.parts = append(result.parts, part{piece.set, func(k *Term) *Term { return r.term(e.Body, s.with(clause.Name, piece.value(k))) }})
+			items := part{piece.set, func(k *Term) *Term { return r.term(e.Body, s.with(clause.Name, piece.value(k))) }}
+			r.cover(items, 0, func(some part, k *Term) { some.value(k) })
+			result.parts = append(result.parts, items)
 		}
 	}
 	return result

@@ -74,13 +74,13 @@ func (n *tally) mutants(t *testing.T, library *formula.Library, claim *syntax.Cl
 			if n.seen%stride != 0 {
 				continue
 			}
-			if _, err := prover.Prove(claim); err != nil {
+			if _, err := prover.Prove(t.Context(), claim); err != nil {
 				t.Fatalf("(%s): %v", claim.ID, err)
 			}
 			place, words := slot(root, slip.Node), slip.String()
 			*place = slip.Replacement
 			n.tried++
-			if _, err := prover.Keeping(isUntouched).Prove(claim); err == nil {
+			if _, err := prover.Keeping(isUntouched).Prove(t.Context(), claim); err == nil {
 				n.proved++
 				if status, err := tried(library, claim); status == trial.Refuted || err != nil {
 					t.Errorf("(%s) %s = %s is proved where %s, but the trials say %v, %v", claim.ID, syntax.Format(claim.Left), syntax.Format(claim.Right), words, status, err)

@@ -9,6 +9,9 @@ import (
 // Divisors. A term is nonzero if, at every size and for every value of its
 // indices, it vanishes on no open set of its continuous variables. So x - k is
 // nonzero, but n - 20 and sin(n*x) are not.
+//
+// No rule here concludes from an index that its set has elements. So a factor
+// without the index is defined even where the set is empty, and may leave a sum.
 
 // farEnough is how many of the smallest sizes may be set aside for a divisor.
 const farEnough = 8

@@ -53,18 +53,23 @@ const hintedBudget, searchBudget = 6_000_000, 1_000_000
 // maxInductions bounds how deeply the search may nest them.
 const maxInductions = 2
 
+// Context is the part of a context.Context that a proof needs.
+type Context interface{ Err() error }
+
 // Prove returns the theorem, or why there is none. A claim whose hints fail is
-// still tried without them.
-func (p *Prover) Prove(claim *syntax.Claim) (Theorem, error) {
+// still tried without them. Once ctx is done, its error is the answer, and the
+// prover remembers that like any other.
+func (p *Prover) Prove(ctx Context, claim *syntax.Claim) (Theorem, error) {
 	once, _ := p.proofs.LoadOrStore(claim, sync.OnceValues(func() (Theorem, error) {
 		hints := p.library.Proofs(claim)
 		if hints == nil {
-			return p.prove(claim, nil, searchBudget)
+			return p.prove(ctx, claim, nil, searchBudget)
 		}
-		theorem, err := p.prove(claim, hints, hintedBudget)
+		theorem, err := p.prove(ctx, claim, hints, hintedBudget)
 		if err != nil {
-			if unaided, failed := p.prove(claim, nil, searchBudget); failed == nil {
-				return unaided, nil
+			unaided, failed := p.prove(ctx, claim, nil, searchBudget)
+			if failed == nil || ctx.Err() != nil {
+				return unaided, failed
 			}
 		}
 		return theorem, err
@@ -75,9 +80,9 @@ func (p *Prover) Prove(claim *syntax.Claim) (Theorem, error) {
 // HasSize reports whether the domain of a claim has a size.
 func HasSize(claim *syntax.Claim) bool { return sizes(claim.Domain) != nil }
 
-func (p *Prover) prove(claim *syntax.Claim, hints []*syntax.Proof, budget int) (theorem Theorem, err error) {
-	a := &attempt{reader: reader{Algebra: newAlgebra(budget), library: p.library, chosen: choices{}}, search: p.search}
-	d := &points{reader: &a.reader, domain: claim.Domain}
+func (p *Prover) prove(ctx Context, claim *syntax.Claim, hints []*syntax.Proof, budget int) (theorem Theorem, err error) {
+	a := &attempt{reader: newReader(ctx, p.library, budget), search: p.search}
+	d := &points{reader: a.reader, domain: claim.Domain}
 	var proved []provedCase
 	var where string // the case at hand
 	proveCase := func() {
@@ -100,6 +105,8 @@ func (p *Prover) prove(claim *syntax.Claim, hints []*syntax.Proof, budget int) (
 		switch {
 		case why == "":
 			return theorem, nil
+		case ctx.Err() != nil:
+			return Theorem{}, ctx.Err()
 		case err == nil && where != "":
 			err = fmt.Errorf("for %s, %s", where, why)
 		case err == nil:
@@ -119,7 +126,7 @@ func hasDependentRange(domain []syntax.Clause) bool {
 		return false
 	}
 	for k, clause := range domain {
-		if span, ok := clause.Expr.(*syntax.Binary); ok && span.Op == syntax.Range && clause.Kind == syntax.Element && !slices.Contains(sizes(domain), k) {
+		if rangeOf(clause) != nil && !slices.Contains(sizes(domain), k) {
 			return true
 		}
 	}
@@ -150,14 +157,14 @@ func (p *Prover) provePoint(a *attempt, claim *syntax.Claim, hints []*syntax.Pro
 	switch {
 	case k < 0 && !a.isZero(goal, maxInductions):
 		refuse("no rule shows that the two sides are equal")
-	case k >= 0 && !a.byHint(goal, hints[k], s, func(e *syntax.Instance) *syntax.Claim { return p.lemma(claim, e) }):
+	case k >= 0 && !a.byHint(goal, hints[k], s, func(e *syntax.Instance) *syntax.Claim { return p.lemma(a.ctx, claim, e) }):
 		refuse("no rule shows that the hint is the left side minus the right side")
 	}
 }
 
 // lemma returns the claim of an instance in the proof of goal. It is goal itself,
 // a fact, or a claim that is proved and whose hints do not lead back to goal.
-func (p *Prover) lemma(goal *syntax.Claim, e *syntax.Instance) *syntax.Claim {
+func (p *Prover) lemma(ctx Context, goal *syntax.Claim, e *syntax.Instance) *syntax.Claim {
 	if e.Claim == nil {
 		fact, err := facts().Statement(e.Of.Name)
 		if err != nil {
@@ -171,7 +178,7 @@ func (p *Prover) lemma(goal *syntax.Claim, e *syntax.Instance) *syntax.Claim {
 	if slices.Contains(p.reach(e.Claim), goal) {
 		refuse("the proof of (%s) rests on (%s) in turn", e.Claim.ID, goal.ID)
 	}
-	if _, err := p.Prove(e.Claim); err != nil {
+	if _, err := p.Prove(ctx, e.Claim); err != nil {
 		refuse("(%s) is not proved for all sizes", e.Claim.ID)
 	}
 	return e.Claim

@@ -2,6 +2,7 @@ package allsizes_test
 
 import (
 	"context"
+	"errors"
 	"os"
 	"slices"
 	"strings"
@@ -37,7 +38,7 @@ func load(t testing.TB, row string) (*formula.Library, *syntax.Claim) {
 }
 
 func prove(library *formula.Library, claim *syntax.Claim) (allsizes.Theorem, error) {
-	return allsizes.New(library, summation.Search{}).Prove(claim)
+	return allsizes.New(library, summation.Search{}).Prove(context.Background(), claim)
 }
 
 func tried(library *formula.Library, claim *syntax.Claim) (trial.Status, error) {
@@ -66,7 +67,7 @@ func TestFalseClaimsAreRefused(t *testing.T) {
 
 // provedDisplays are those of which every claim is proved, with the sizes of the first that has any.
 var provedDisplays = map[string]string{
-	"5": "n >= 2", "13": "n >= 2", "14": "n >= 2", "15": "n >= 2", "15a": "n >= 2", "16": "n >= 2", "17": "n >= 1", "18": "n >= 2",
+	"5": "n >= 2 with N in 2..5", "13": "n >= 2", "14": "n >= 2", "15": "n >= 2", "15a": "n >= 2", "16": "n >= 2", "17": "n >= 1", "18": "n >= 2",
 	"19": "n >= 2", "22": "n >= 2", "36": "odd n >= 3", "44": "n >= 2", "44a": "n >= 2", "51": "odd size >= 0",
 	"59a": "n >= 2 with odd(size)", "79": "D >= 1", "80a": "D >= 1", "81": "n >= 2", "81a": "D >= 3", "82": "D >= 3", "83": "D >= 3",
 	"84": "D >= 3", "87": "odd D >= 3", "88": "odd D >= 3", "89": "odd D >= 3", "89a": "odd D >= 3",
@@ -84,7 +85,7 @@ func TestThePaperIsProvedWithoutASearch(t *testing.T) {
 			if provedDisplays[statement.ID] == "" && library.Proofs(claim) == nil {
 				continue
 			}
-			theorem, err := prover.Prove(claim)
+			theorem, err := prover.Prove(t.Context(), claim)
 			if err != nil {
 				t.Errorf("(%s): %v", claim.ID, err)
 			} else if theorem.Sizes != "" {
@@ -94,6 +95,40 @@ func TestThePaperIsProvedWithoutASearch(t *testing.T) {
 		if want := provedDisplays[statement.ID]; want != "" && (sizes == nil || sizes[0] != want) {
 			t.Errorf("(%s) is proved for %q, not for %s", statement.ID, sizes, want)
 		}
+	}
+}
+
+func TestTheSizesAreNamedWithAllThatLimitsThem(t *testing.T) {
+	for row, want := range map[string]string{
+		"binomial(n, 4) = 0 ; m in 1..3 ; n in 1..3":                    "m >= 1 with n in 1..3",
+		"binomial(9, n)/binomial(9, n) = 1 ; n in 1..9 ; k in n..9":     "n >= 1 with k in n..9",
+		"(n - 5)/(n - 5) = 1 ; n in 0..9 ; n < 3 or n > 6 ; n > 1":      "n >= 0 with (n < 3 or n > 6) and n > 1",
+		"binomial(n, k) = binomial(n, n - k) ; n in 0..inf ; k in 0..n": "n >= 0",
+	} {
+		theorem, err := prove(load(t, row))
+		if err != nil || theorem.Sizes != want {
+			t.Errorf("%s: got %q, %v, want %s", row, theorem.Sizes, err, want)
+		}
+	}
+}
+
+// countdown is a context that is done after so many looks.
+type countdown struct{ looks int }
+
+func (c *countdown) Err() error {
+	c.looks--
+	if c.looks < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAProofStopsWithItsContext(t *testing.T) {
+	library, claim := load(t, "sum((-1)^k*binomial(2*n, k)^3 for k in 0..2*n) = (-1)^n*(3*n)!/n!^3")
+	ctx := &countdown{looks: 5}
+	_, err := allsizes.New(library, summation.Search{}).Prove(ctx, claim)
+	if !errors.Is(err, context.Canceled) || ctx.looks < -5 {
+		t.Errorf("got %v, after %d more looks", err, -ctx.looks)
 	}
 }
 
@@ -233,7 +268,7 @@ func TestTheSearchIsNotTrusted(t *testing.T) {
 		"fib(n) = 0 ; n in 0..inf":          {recurrence: func(a algebra, u term) []term { return []term{a.Int(-1), a.Int(-1), a.Int(1)} }},
 	} {
 		library, claim := load(t, row)
-		if _, err := allsizes.New(library, search).Prove(claim); err == nil {
+		if _, err := allsizes.New(library, search).Prove(t.Context(), claim); err == nil {
 			t.Errorf("%s is proved", row)
 		}
 	}

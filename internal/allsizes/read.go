@@ -42,8 +42,15 @@ type reader struct {
 	library *formula.Library
 	chosen  choices
 	depth   int
+	// uses has the definitions that have been read, and numbers their arguments.
+	uses    map[call]value
+	numbers map[argument]int
 	// instance reads an instance of a claim. It is nil outside a hint.
 	instance func(e *syntax.Instance, s *scope) *Term
+}
+
+func newReader(ctx Context, library *formula.Library, budget int) *reader {
+	return &reader{Algebra: newAlgebra(ctx, budget), library: library, chosen: choices{}, uses: map[call]value{}, numbers: map[argument]int{}}
 }
 
 // maxDepth bounds the nest of expressions and calls.
@@ -202,7 +209,40 @@ func (r *reader) use(source *syntax.Source, def *syntax.Def, args []syntax.Expr,
 		}
 		inner = inner.with(name, v)
 	}
-	return r.value(def.Body, inner)
+	key := call{def, r.numbered(inner)}
+	v := r.uses[key]
+	if v == nil {
+		v = r.value(def.Body, inner)
+	}
+	// A value that is read while an option is being tried may hold for that one alone.
+	if len(r.chosen) == 0 {
+		r.uses[key] = v
+	}
+	return v
+}
+
+// call is a definition, and the number that stands for its arguments and parameters.
+type call struct {
+	def       *syntax.Def
+	arguments int
+}
+
+// argument is the value that follows those of that number.
+type argument struct {
+	before int
+	value  value
+}
+
+// numbered is the same for two scopes only if they hold the same values in order.
+func (r *reader) numbered(s *scope) int {
+	if s == nil {
+		return 0
+	}
+	last := argument{r.numbered(s.outer), s.value}
+	if r.numbers[last] == 0 {
+		r.numbers[last] = len(r.numbers) + 1
+	}
+	return r.numbers[last]
 }
 
 func (r *reader) binary(e *syntax.Binary, s *scope) value {

@@ -181,7 +181,7 @@ func compareReadings(t *testing.T, library *formula.Library) (compared int) {
 			if !HasSize(claim) {
 				continue
 			}
-			r := &reader{Algebra: newAlgebra(searchBudget), library: library, chosen: choices{}}
+			r := newReader(t.Context(), library, searchBudget)
 			d := &points{reader: r, domain: claim.Domain}
 			run(func() {
 				d.cases(0, func() {
@@ -236,7 +236,7 @@ func TestConstructsAreReadAsTheyAreEvaluated(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, err := New(library, nil).Prove(library.Statements[0].Claims[0]); err == nil {
+		if _, err := New(library, nil).Prove(t.Context(), library.Statements[0].Claims[0]); err == nil {
 			t.Errorf("%s is proved to be 0", side)
 		}
 		if compareReadings(t, library) == 0 {

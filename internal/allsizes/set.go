@@ -112,9 +112,7 @@ func (a *Algebra) variables(kind, set *Term) []*Term {
 // Its bound variables are named after the height of the body, so no inner one
 // has their names, and equal bodies give one term.
 func (a *Algebra) bind(kind, set, body *Term, indices ...*Term) *Term {
-	if newest := indices[len(indices)-1]; slices.ContainsFunc(body.integers, func(v *Term) bool { return v.of != nil && v.id > newest.id }) {
-		refuse("a term depends on its position in a list with gaps")
-	}
+	refuseRanks(body, indices[0])
 	level, bound := body.height, make([]*Term, len(indices))
 	for n, k := range indices {
 		bound[n] = a.node(Integer, "bound "+strconv.Itoa(level)+" "+strconv.Itoa(n))
@@ -122,6 +120,14 @@ func (a *Algebra) bind(kind, set, body *Term, indices ...*Term) *Term {
 		body = a.Substitute(body, bound[n], k)
 	}
 	return a.long(kind, set, body, bound...)
+}
+
+// refuseRanks must precede each step that takes body for a function of the index
+// k. A rank that is newer than k may vary with it, and Has does not see that.
+func refuseRanks(body, k *Term) {
+	if slices.ContainsFunc(body.integers, func(v *Term) bool { return v.of != nil && v.id > k.id }) {
+		refuse("a term depends on its position in a list with gaps")
+	}
 }
 
 // long writes the term out if it can, and sums or multiplies a constant.
@@ -206,6 +212,10 @@ func (a *Algebra) cover(p part, depth int, visit func(piece part, k *Term)) {
 }
 
 // divide returns parts that hold each element of the set exactly once.
+//
+// Positions in a set with gaps are no polynomials in its elements. So the part
+// runs over the elements, and gives each position as a new index, its rank, of
+// which only the bounds are known. It serves to find the element again.
 func (a *Algebra) divide(set *Term, asked split) (parts []part) {
 	lo, hi, excluded, at := set.Args[0], set.Args[1], set.Args[2:], asked.at
 	switch {

@@ -146,7 +146,8 @@ func (a *Algebra) pull(t, like, k *Term) (outside, inside *Term) {
 		return a.Add(outsides...), a.Add(insides...)
 	case t.Op == Mul:
 		for n, factor := range t.Args {
-			if outside, inside = a.pull(factor, like, k); outside != factor {
+			outside, inside = a.pull(factor, like, k)
+			if outside != factor {
 				others := a.Mul(slices.Concat(t.Args[:n], t.Args[n+1:])...)
 				return a.Mul(others, outside), a.Mul(others, inside)
 			}
@@ -154,7 +155,8 @@ func (a *Algebra) pull(t, like, k *Term) (outside, inside *Term) {
 	case t.Op == Sum || t.Op == Signs:
 		j := a.index(t.Args[0])
 		body := a.At(t, j)
-		if outside, inside = a.pull(body, like, k); outside != body {
+		outside, inside = a.pull(body, like, k)
+		if outside != body {
 			return a.bind(t, j.within, outside, j), a.bind(t, j.within, inside, j)
 		}
 	}

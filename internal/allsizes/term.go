@@ -122,20 +122,27 @@ type Algebra struct {
 	small    map[int]*Term
 	formal   formal
 	budget   int
+	ctx      Context
+	spends   int // the calls of Spend
 
 	zero, one, i, pi *Term
 }
 
-func newAlgebra(budget int) *Algebra {
-	a := &Algebra{interned: map[string]*Term{}, polys: map[*Term]poly.Poly{}, small: map[int]*Term{}, budget: budget}
+func newAlgebra(ctx Context, budget int) *Algebra {
+	a := &Algebra{interned: map[string]*Term{}, polys: map[*Term]poly.Poly{}, small: map[int]*Term{}, budget: budget, ctx: ctx}
 	a.zero, a.one, a.i, a.pi = a.Int(0), a.Int(1), a.node(I, ""), a.node(Pi, "")
 	return a
 }
 
-// Spend counts steps of work, and ends the proof once its budget is spent.
+// spendsPerLook is how often Spend is called for one look at the context.
+const spendsPerLook = 256
+
+// Spend counts steps of work, and ends the proof once its budget is spent or its
+// context is done.
 func (a *Algebra) Spend(steps int) {
 	a.budget -= steps
-	if a.budget < 0 || len(a.terms) >= poly.MaxVariable {
+	a.spends++
+	if a.budget < 0 || len(a.terms) >= poly.MaxVariable || a.spends%spendsPerLook == 0 && a.ctx.Err() != nil {
 		panic(exhausted{})
 	}
 }
@@ -178,6 +185,13 @@ func isNatural(t *Term) bool { return t.Op == Number && t.Value.IsInt() && t.Val
 
 // Rat returns the number r.
 func (a *Algebra) Rat(r *big.Rat) *Term {
+	if r.IsInt() && r.Num().BitLen() < 16 {
+		return a.Int(int(r.Num().Int64()))
+	}
+	return a.number(r)
+}
+
+func (a *Algebra) number(r *big.Rat) *Term {
 	words := (r.Num().BitLen() + r.Denom().BitLen()) / 128
 	a.Spend(words * words)
 	t := a.node(Number, r.RatString())
@@ -190,7 +204,7 @@ func (a *Algebra) Rat(r *big.Rat) *Term {
 // Int returns the number n.
 func (a *Algebra) Int(n int) *Term {
 	if a.small[n] == nil {
-		a.small[n] = a.Rat(big.NewRat(int64(n), 1))
+		a.small[n] = a.number(big.NewRat(int64(n), 1))
 	}
 	return a.small[n]
 }

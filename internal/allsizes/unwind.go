@@ -10,7 +10,7 @@ type refusal string
 
 func refuse(format string, args ...any) { panic(refusal(fmt.Sprintf(format, args...))) }
 
-// exhausted says that the budget of work is spent.
+// exhausted says that the budget of work is spent, or that the context is done.
 type exhausted struct{}
 
 // split asks whoever owns an integer variable to divide its values into cases,

@@ -8,9 +8,14 @@ import (
 
 // Rule USE. A hint is an expression H in which an instance stands for the left
 // side minus the right side of a claim, at a point of that claim's domain. If the
-// claims are proved, each instance that is defined is 0: where a divisor of their
-// proofs vanishes, by continuity. So if H is zero with 0 for each instance, and
-// the goal minus H is zero, then the goal is zero.
+// claims are proved, each instance that is defined is 0. So if H is zero with 0 for
+// each instance, and the goal minus H is zero, then the goal is zero.
+//
+// A proof leaves out the points where one of its own divisors vanishes. They fill
+// no open set, so a claim follows there by continuity, if both sides are defined.
+// That needs two things. No condition may depend on a continuous variable. And a
+// branch cut must do no harm: no rule asks which root or logarithm is taken, but
+// for positive constants, so the cuts may be moved away from the point.
 //
 // Rule INDUCTION. The claim itself may be an instance, at a point where the sum of
 // its integer variables is smaller and at least 0. The cases cover the domain, so
@@ -55,7 +60,7 @@ func (r *reader) difference(claim *syntax.Claim, s *scope) *Term {
 func (r *reader) measure(claim *syntax.Claim, s *scope) *Term {
 	total := r.zero
 	for _, clause := range claim.Domain {
-		if span, ok := clause.Expr.(*syntax.Binary); ok && span.Op == syntax.Range && clause.Kind == syntax.Element && clause.Keys == nil {
+		if rangeOf(clause) != nil {
 			total = r.Add(total, as[*Term](s.find(clause.Name), "a number"))
 		}
 	}

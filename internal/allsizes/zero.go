@@ -13,7 +13,7 @@ type Search interface {
 
 // attempt is the state of the proof of one claim.
 type attempt struct {
-	reader
+	*reader
 	search Search
 	steps  []step // of the case at hand
 }

@@ -31,10 +31,10 @@ func TestWhatIsFound(t *testing.T) {
 			t.Fatal(err)
 		}
 		goal := library.Statements[0].Claims[0]
-		if theorem, err := allsizes.New(library, summation.Search{}).Prove(goal); !strings.Contains(strings.Join(theorem.Steps, "\n"), want) {
+		if theorem, err := allsizes.New(library, summation.Search{}).Prove(t.Context(), goal); !strings.Contains(strings.Join(theorem.Steps, "\n"), want) {
 			t.Errorf("%s: got %q, %v, want %s", claim, theorem.Steps, err, want)
 		}
-		if _, err := allsizes.New(library, nil).Prove(goal); err == nil {
+		if _, err := allsizes.New(library, nil).Prove(t.Context(), goal); err == nil {
 			t.Errorf("%s needs no search", claim)
 		}
 	}
