@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -18,10 +19,12 @@ func subscriptedName(n *node) string {
 		}
 		name += "_"
 		for _, c := range format(index) {
-			name += nameOfSymbol(string(c))
+			if !strings.ContainsRune("*() ", c) {
+				name += nameOfSymbol(string(c))
+			}
 		}
 	}
-	return strings.ReplaceAll(name, "star", "")
+	return name
 }
 
 // nameOfSymbol returns the letters that stand for a symbol in a name.
@@ -29,12 +32,16 @@ func nameOfSymbol(symbol string) string {
 	if word := map[string]string{"+": "p", "-": "m", "/": "o", "^": "e", "*": "star", "'": "prime", ",": "_", `\infty`: "inf"}[symbol]; word != "" {
 		return word
 	}
-	return strings.Map(func(c rune) rune {
+	letters := strings.Map(func(c rune) rune {
 		if isLetter(c) || isDigit(c) || c == '_' {
 			return c
 		}
 		return -1
 	}, symbol)
+	if letters == "" && !among(symbol, "{ }") {
+		return fmt.Sprintf("x%x", symbol) // two labels must not share a name
+	}
+	return letters
 }
 
 // family is what the elements of one letter need: candidates for its first and its last index.

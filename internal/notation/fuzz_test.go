@@ -91,6 +91,7 @@ func TestLimitsAreNamed(t *testing.T) {
 		{LaTeX, nested(`\sqrt{`, "}", 3000), limit.Nesting},
 		{LaTeX, nested(`\sin`+" ", "", 3000), limit.Nesting},
 		{LaTeX, nested(`\left[x`, `\right]_0^1`, 40), limit.Reading},
+		{LaTeX, nested("F_{", "}", 60), limit.Reading},
 		{Mathematica, nested("Sin[", "]", 3000), limit.Nesting},
 		{Python, nested("-", "", 3000), limit.Nesting},
 		{Python, strings.Repeat("x = x*x; ", 40) + "x", limit.Reading},

@@ -100,7 +100,7 @@ func (t *tex) indexNames(conditions []*node, hasUpper bool) (names []string) {
 			add(c.kids[0])
 		case c.text == "==" && c.kids[0].is(callNode, "mod") && names == nil:
 			add(c.kids[0].kids[1])
-		case c.text == "==" && c.kids[0].is(binaryNode, "+") && names == nil:
+		case c.text == "==" && c.kids[0].is(binaryNode, "+") && len(c.kids[0].free()) > 1 && names == nil:
 			for _, name := range c.kids[0].free() {
 				add(variable(name))
 			}

@@ -249,7 +249,18 @@ func (n *node) free() []string {
 	return names
 }
 
-func (n *node) mentions(name string) bool { return slices.Contains(n.free(), name) }
+// mentions reports whether a name is free in n.
+func (n *node) mentions(name string) bool {
+	if n.name() == name {
+		return name != ""
+	}
+	for k, kid := range n.kids {
+		if n.binds(k) != name && kid.mentions(name) {
+			return true
+		}
+	}
+	return false
+}
 
 // name returns the variable that n is, or "".
 func (n *node) name() string {

@@ -25,6 +25,7 @@ type reader struct {
 	warnings []*syntax.Error
 	isRare   bool // some answer is one that is seldom meant
 
+	steps      int
 	depth      int
 	has        Feature
 	conditions []*node        // that the text states after its claim
@@ -180,7 +181,10 @@ func (r *reader) quote(at extent) string { return fmt.Sprintf("%.60s", r.span(at
 
 // descend counts a level of recursion, and returns what undoes that.
 func (r *reader) descend() (ascend func()) {
-	r.depth++
+	r.depth, r.steps = r.depth+1, r.steps+1
+	if int64(r.steps) > limit.Reading.Max {
+		panic(limit.Reading) // some groups are parsed twice, which nesting multiplies
+	}
 	if int64(r.depth) > limit.Nesting.Max {
 		panic(limit.Nesting)
 	}

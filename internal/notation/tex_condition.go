@@ -182,7 +182,7 @@ func (t *tex) listed(values []*node, at extent) *node {
 	if dots == 2 && values[1].mentions("pm") || dots == 3 && values[2].mentions("pm") {
 		return binary(negative(infinity()), "..", infinity())
 	}
-	isRising := dots > 0
+	isRising := dots > 0 && dots >= len(values)-2
 	for k := range dots {
 		isRising = isRising && alike(shifted(values[0], k), values[k])
 	}

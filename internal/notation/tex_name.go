@@ -34,8 +34,11 @@ func (t *tex) letter() *node {
 		}
 		name = primed
 	}
-	if t.isGroup(s.sup, "(") && t.tokens[s.sup.from-1].text == "{" && s.sup.len() == 3 && !t.isVariable(name) && name != "e" {
+	if t.isGroup(s.sup, "(") && t.tokens[s.sup.from-1].text == "{" && (s.sup.len() == 3 || s.sub.len() > 0) && !t.isVariable(name) && name != "e" {
 		panic(t.errorAt(t.since(first), "a superscript in brackets, as of a derivative or a label, is not understood on %s", name))
+	}
+	if strings.HasSuffix(name, "_cal") && t.at("(", "[", `\{`) && !t.isVariable(name) {
+		panic(t.unknownFunction(t.since(first), name)) // a transform, as a rule
 	}
 	n := variable(name)
 	if s.sub.len() > 0 {
@@ -167,7 +170,8 @@ func (t *tex) requireFactor(n *node, first int) {
 	}
 	isPlain := s.len() == 1 || s.len() == 3 && t.tokens[s.from+1].text == "_"
 	isAlone := n.kind == nameNode && t.standsAlone(letter)
-	if isPlain && (!isAlone || among(letter, functionLetters+" u v y")) || !isAlone && among(letter, functionLetters) {
+	isMultiple := isAlone && !among(letter, functionLetters+" u v x y") && (t.tokens[s.from].kind == digitToken || t.tokens[s.from].text == letter)
+	if isPlain && !isMultiple || !isAlone && among(letter, functionLetters) {
 		panic(t.unknownFunction(t.extentOf(stretch{first, s.to + 1}), name))
 	}
 	if !isAlone {
@@ -185,7 +189,8 @@ func (t *tex) subscripts(s stretch) (indices []*node) {
 			letters++
 		}
 	}
-	isLabel := !endsOperand(tokens[len(tokens)-1]) || tokens[0].text == `\infty` || len(tokens) > 2 && letters >= len(tokens)-1 && t.search(s, ",", "+", "-") < 0 ||
+	isLabel := !endsOperand(tokens[len(tokens)-1]) || tokens[0].text == `\infty` || t.digitsAt(s.from) > 1 && tokens[0].text == "0" ||
+		len(tokens) > 2 && letters >= len(tokens)-1 && t.search(s, ",", "+", "-") < 0 ||
 		slices.ContainsFunc(tokens, func(here token) bool { return here.upright || here.kind == wordToken && len(tokens) == 1 })
 	if isLabel {
 		label := ""

@@ -81,7 +81,7 @@ func (t *tex) scope(kind string, names []string) *node {
 		case t.isDeclared(names[0]):
 			goesOn = t.whether(false, subject, in, out)
 		default:
-			goesOn = t.usually(subject, in, out)
+			goesOn = names[0] != "i" || t.usually(subject, in, out)
 		}
 		if !goesOn {
 			break

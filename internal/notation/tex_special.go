@@ -32,7 +32,7 @@ func (t *tex) knownLetter(name string, s scripts, first int) *node {
 	}
 	// A symbol with its arguments comes before the same one as a factor, but B_n(n + 1) may be either.
 	shapes := [][]stretch{arguments}
-	if len(arguments) == 1 && arguments[0].len() > 1 {
+	if len(arguments) == 1 && arguments[0].len() > 1 && (indices != nil || name == "gamma") {
 		shapes = append(shapes, nil)
 	}
 	for _, arguments := range shapes {
