@@ -2,24 +2,34 @@ package mutate
 
 import "github.com/formcheck/formcheck/internal/formula/syntax"
 
+// takesInsertions reports whether the node is a number other than a literal within
+// a formula, whose edits are those of its digits. Of a with, the body takes them.
+func (c cursor) takesInsertions() bool {
+	_, isLiteral := c.node.(*syntax.Number)
+	_, isWith := c.node.(*syntax.With)
+	return c.sorts.of(c.node, c.scope).isNumber() && !isWith && (!isLiteral || c.parent == nil)
+}
+
+func (c cursor) isWholeProduct() bool {
+	return !isOp(c.parent, syntax.Mul, syntax.Div) && !isNegation(c.parent)
+}
+
+// wrongSign negates the node, unless a sign beside it has a slip that does so.
+func (c cursor) wrongSign() {
+	e := c.node
+	if c.takesInsertions() && c.isWholeProduct() && !isNegation(e) && !isOp(e, syntax.Sub) && !isOp(c.parent, syntax.Add, syntax.Sub) {
+		c.add(c.parent == nil, Sign, c.minus(e), "%s has the wrong sign", []syntax.Expr{e})
+	}
+}
+
 // insertions adds to a node what it does not have. Factors go only before a
 // whole product, since every place in it would give the same.
 func (c cursor) insertions() {
 	e := c.node
-	own := c.sorts.of(e, c.scope)
-	if _, isLiteral := e.(*syntax.Number); !own.isNumber() || isLiteral && c.parent != nil {
+	if !c.withRepairs || !c.takesInsertions() {
 		return
 	}
-	if _, scoped := e.(*syntax.With); scoped {
-		return // its body gets them
-	}
-	isProduct := !isOp(c.parent, syntax.Mul, syntax.Div) && !isNegation(c.parent)
-	if isProduct && !isNegation(e) && !isOp(e, syntax.Sub) && !isOp(c.parent, syntax.Add, syntax.Sub) {
-		c.add(c.parent == nil, Sign, c.minus(e), "%s has the wrong sign", []syntax.Expr{e})
-	}
-	if !c.withRepairs {
-		return
-	}
+	own, isProduct := c.sorts.of(e, c.scope), c.isWholeProduct()
 	if !isOp(c.parent, syntax.Add, syntax.Sub, syntax.Range) && (own == integer || isProduct || isOp(e, syntax.Add, syntax.Sub)) {
 		c.replace(false, Constant, c.shifted(e, 1))
 		c.replace(false, Constant, c.shifted(e, -1))

@@ -225,11 +225,14 @@ func (l *lister) visit(c cursor) {
 	if syntax.Infinity(c.node) != 0 {
 		return // it is no number, and what it is an end of lists its slips
 	}
-	switch e := c.node.(type) {
-	case *syntax.Misprint:
+	if e, isMisprint := c.node.(*syntax.Misprint); isMisprint {
 		c.node = e.Corrected
 		l.visit(c)
 		return
+	}
+	// This goes first, since -sin(x) is a likelier reading than sin(-x).
+	c.wrongSign()
+	switch e := c.node.(type) {
 	case *syntax.Number:
 		c.number(e)
 	case *syntax.Name:
