@@ -47,7 +47,7 @@ func (f *functionFlags) function(cmd *cobra.Command, args []string) (function *d
 	}
 	cmd.PrintErrln("read as", formula.ReadAs)
 	if names := formula.TakenAsReal; names != nil {
-		cmd.PrintErrf("taken as real: %s; say otherwise as in --given '%s complex' or --given '%[2]s in 1..8'\n", strings.Join(names, ", "), names[0])
+		cmd.PrintErrf("taken as real: %s; --given can make a variable complex or an integer\n", strings.Join(names, ", "))
 	}
 	warn(cmd, formula.Warnings)
 	function, err = diagnose.New(formula.Library, formula.Function)

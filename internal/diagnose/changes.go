@@ -53,6 +53,7 @@ func (s *search) slipsOf(def *syntax.Def, body syntax.Expr) []slip {
 	if !listed {
 		for _, m := range mutate.Repairs(s.library, body, mutate.Variables(def)) {
 			c := newChange(m.String, costRare, []edit{{def, body, m.Node, m.Replacement, m.Context}})
+			c.kind = m.Kind
 			if m.Common {
 				c.cost = costSlip
 			}
@@ -196,7 +197,7 @@ func together(alike []slip) *change {
 	if len(alike) == 1 {
 		return alike[0].change
 	}
-	c := &change{cost: costDearest, alike: alike, rewriting: alike[0].rewriting, words: func() string { return repeatedWords(alike) }}
+	c := &change{cost: costDearest, kind: alike[0].Kind, alike: alike, rewriting: alike[0].rewriting, words: func() string { return repeatedWords(alike) }}
 	for _, slip := range alike {
 		c.cost, c.edits = min(c.cost, slip.cost+costRepeat), append(c.edits, slip.edits...)
 	}

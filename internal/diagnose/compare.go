@@ -23,6 +23,8 @@ type comparison struct {
 	ctx   context.Context
 	rows  []row // in which a cause is sought: all of them, unless the table is long
 	typed int   // the most digits in a value
+	// compared is how many digits are looked at: those typed or asked for, or of a double.
+	compared int
 }
 
 const (
@@ -37,9 +39,9 @@ const (
 // Compare judges rows that have the columns of WithValue, and explains a difference.
 func (f *Function) Compare(ctx context.Context, rows table.Rows, options Options) (*Report, error) {
 	c := &comparison{calculator: f.newCalculator(ctx), ctx: ctx, typed: rows.Digits()}
-	compared := max(c.typed, options.Digits, doubleDigits)
-	digits := compared + guardDigits
-	report := &Report{Function: f.Name, Rows: rows.Len(), AsTyped: true, Digits: compared}
+	c.compared = max(c.typed, options.Digits, doubleDigits)
+	digits := c.compared + guardDigits
+	report := &Report{Function: f.Name, Rows: rows.Len(), AsTyped: true, Digits: c.compared}
 	differing, agreeing := newSubset(), newSubset()
 	err := f.Evaluate(ctx, rows, digits, options.Progress, func(k int, cells table.Row, want Value) error {
 		if c.arithmetic.Operations > calculatorOperations {
@@ -81,7 +83,7 @@ func (c *comparison) count(report *Report, r *row, want bigmath.Number) {
 	}
 	report.AsTyped = report.AsTyped && (r.logError < r.logUnit || math.IsInf(r.logError, -1))
 	if r.differs || !r.isZero && r.got != 0 {
-		report.Digits = min(report.Digits, c.countedDigits(r))
+		report.Digits = min(report.Digits, r.countedDigits(c.compared))
 	}
 }
 

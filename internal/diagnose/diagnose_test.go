@@ -7,9 +7,11 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/formcheck/formcheck/internal/diagnose"
+	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/subject"
 	"github.com/formcheck/formcheck/internal/table"
 )
@@ -48,9 +50,21 @@ function moment(m, w) "A family"
   form direct = sum(k*w[k] for k in 0..m)
 `
 
+var ownLibrary = sync.OnceValues(func() (*formula.Library, error) { return subject.File("own.fc", ownFile) })
+
+// isLong reports whether the searches that take seconds are to run too.
+func isLong() bool { return os.Getenv("FORMCHECK_LONG") != "" }
+
+func skipUnlessLong(t *testing.T) {
+	t.Helper()
+	if !isLong() {
+		t.Skip("FORMCHECK_LONG is not set")
+	}
+}
+
 func find(t testing.TB, name string) *diagnose.Function {
 	t.Helper()
-	library, err := subject.File("own.fc", ownFile)
+	library, err := ownLibrary()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -120,11 +134,14 @@ func TestExampleTables(t *testing.T) {
 		"correct":          "agrees in 40 rows, to 14 digits",
 		"not-squared":      "1. the values are the square root of the right ones",
 		"no-xi-T":          "1. the factor xi_T is missing",
-		"integer-division": "1. the power of g is too small by 1/2",
+		"integer-division": "1. (K - L)^2/2 is divided as integers",
 		"eta-sign":         "1. the minus sign of -eta(p) is lost",
 		"noise":            "No explanation was found",
 	} {
 		t.Run(name, func(t *testing.T) {
+			if name == "noise" {
+				skipUnlessLong(t) // it spends the whole budget
+			}
 			text, err := os.ReadFile("../../testdata/tables/chain." + name + ".csv")
 			if err != nil {
 				t.Fatal(err)
@@ -196,6 +213,9 @@ func TestSlipsInTheChain(t *testing.T) {
 		"cosine+n":  {"the factor n is missing", "1 + 2*g*cos(q)"},
 	} {
 		t.Run(slips, func(t *testing.T) {
+			if strings.Contains(slips, "+") {
+				skipUnlessLong(t)
+			}
 			text := tabulate(t, f, func(_ int, args [][]complex128) string { return fmt.Sprint(chain(args, strings.Split(slips, "+")...)) })
 			expect(t, compare(t, f, text, 0), wanted...)
 		})
@@ -224,6 +244,7 @@ func TestSlipWithRootsGroupedOtherwise(t *testing.T) {
 }
 
 func TestWhereAndRatio(t *testing.T) {
+	skipUnlessLong(t)
 	f := find(t, "chain")
 	for _, c := range []struct {
 		factor func(k, n, count int) float64
@@ -242,6 +263,20 @@ func TestWhereAndRatio(t *testing.T) {
 			})
 			expect(t, compare(t, f, text, 0), c.wanted...)
 		})
+	}
+}
+
+func TestWhereAndRatioInASmallFormula(t *testing.T) {
+	f := find(t, "wave")
+	for want, factor := range map[string]func(n float64) float64{
+		"only for even n: the values are 3 times the right ones": func(n float64) float64 { return 3 - 2*math.Mod(n, 2) },
+		"the power of 2 is too large by n/2":                     func(n float64) float64 { return math.Pow(2, n/2) },
+	} {
+		text := tabulate(t, f, func(_ int, args [][]complex128) string {
+			n, x := real(args[0][0]), real(args[1][0])
+			return fmt.Sprint(factor(n) * math.Sin(n*x/2) * math.Cos((n+1)*x/2) / math.Sin(x/2))
+		})
+		expect(t, compare(t, f, text, 0), want)
 	}
 }
 

@@ -13,5 +13,5 @@
 //     transform of the value (transform.go). Each is tried on one row in doubles,
 //     and kept only if it then reproduces every row (confirm.go).
 //  5. Failing that, it asks whether coarse rounding is to blame (explain.go).
-//  6. It puts the simplest guesses into words (describe.go, marks.go, report.go).
+//  6. It puts the likeliest guesses into words (rank.go, describe.go, marks.go, report.go).
 package diagnose

@@ -2,6 +2,7 @@ package diagnose
 
 import (
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/formcheck/formcheck/internal/formula"
@@ -41,7 +42,7 @@ func Find(library *formula.Library, name string) (*Function, error) {
 func New(library *formula.Library, source *syntax.Function) (*Function, error) {
 	name := source.Def.Name
 	if len(source.Def.Args) == 0 || slices.Contains(source.Def.Args, valueColumn) {
-		return nil, source.Errorf("a table of %s needs at least one argument, and none named %s", name, valueColumn)
+		return nil, fmt.Errorf("a table of %s needs at least one argument, and none named %s", source.Def.Head(), valueColumn)
 	}
 	f := &Function{Name: name, library: library, source: source, traits: traitsOf(library, source.Def)}
 	for _, arg := range source.Def.Args {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
+	"github.com/formcheck/formcheck/internal/mutate"
 )
 
 // The cost of a guess says how far-fetched it is. The parts of one add up.
@@ -24,7 +25,8 @@ type change struct {
 	words func() string
 	cost  int
 	edits []edit
-	alike []slip // those that it is made of, if it repeats one
+	kind  mutate.Kind // empty unless it is made of slips
+	alike []slip      // those that it is made of, if it repeats one
 	// rewriting, if it has a node, brings in the body that the edits lie in or under.
 	rewriting edit
 }

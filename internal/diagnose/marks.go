@@ -54,35 +54,6 @@ func difference(plain, edited string) (right, yours [3][]string) {
 	return cut(x), cut(y)
 }
 
-// keystrokes returns how many tokens a guess adds. Of two that give the same
-// numbers, the user has more likely typed the one with fewer. To leave something
-// out is one stroke, and to leave out only brackets is none.
-func keystrokes(g guess) (count int) {
-	for _, c := range g.changes {
-		for _, at := range c.edits {
-			if at.def == nil {
-				continue
-			}
-			right, yours := at.readings()
-			surplus := map[string]int{}
-			for _, token := range right[1] {
-				surplus[token]++
-			}
-			for _, token := range yours[1] {
-				surplus[token]--
-			}
-			added, removed := 0, 0
-			for _, n := range surplus {
-				added, removed = added+max(0, -n), removed+max(0, n)
-			}
-			if added > 0 || removed == 0 || removed > surplus["("]+surplus[")"] {
-				count += max(added, 1)
-			}
-		}
-	}
-	return count
-}
-
 // contextWidth is how many characters are shown on each side of an edit.
 const contextWidth = 30
 

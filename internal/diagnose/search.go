@@ -158,7 +158,7 @@ func (s *search) offer(g guess) {
 		g = s.pruned(g)
 		g.keystrokes = keystrokes(g)
 		s.found = append(s.found, g)
-		slices.SortStableFunc(s.found, func(x, y guess) int { return cmp.Or(x.cost()-y.cost(), x.keystrokes-y.keystrokes) })
+		slices.SortStableFunc(s.found, compareGuesses)
 	}
 }
 
@@ -221,22 +221,6 @@ func (s *search) run() (diagnoses []Diagnosis) {
 		diagnoses = append(diagnoses, s.describe(g))
 	}
 	return diagnoses
-}
-
-// best returns the guesses to offer. Nothing shows which form the user has
-// typed, so each form has its best guess offered before another has its second.
-func (s *search) best() []guess {
-	var first, further []guess
-	for _, g := range s.found {
-		switch cost := g.cost() - s.found[0].cost(); {
-		case cost == 0 && !slices.ContainsFunc(first, func(other guess) bool { return other.form == g.form }):
-			first = append(first, g)
-		case cost <= costSpread:
-			further = append(further, g)
-		}
-	}
-	all := append(first, further...)
-	return all[:min(len(all), mostDiagnoses)]
 }
 
 // isOfInterest reports whether to look in a form for changes of that cost. One

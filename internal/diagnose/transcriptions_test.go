@@ -1,15 +1,12 @@
 package diagnose_test
 
 import (
-	"flag"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 )
-
-var all = flag.Bool("all", false, "diagnose every transcription, not only a quick few")
 
 // explanations has, for each table of testdata/transcriptions, what the report
 // must say. They are model-labelled against slips.tsv there.
@@ -60,8 +57,8 @@ var explanations = map[string][]string{
 }
 
 var quick = []string{
-	"chain.77-correct", "chain.sine-no-half", "lattice.64-correct", "lattice.65-correct", "lattice.67-correct",
-	"lattice.65-as-printed", "lattice.67-unsigned-gamma", "lattice.67-sinh-no-half",
+	"chain.77-correct", "lattice.64-correct", "lattice.65-correct", "lattice.67-correct",
+	"lattice.65-as-printed", "lattice.67-unsigned-gamma",
 }
 
 func TestTranscriptions(t *testing.T) {
@@ -70,7 +67,7 @@ func TestTranscriptions(t *testing.T) {
 		t.Fatalf("%d tables for %d explanations: %v", len(paths), len(explanations), err)
 	}
 	for name, wanted := range explanations {
-		if !*all && !slices.Contains(quick, name) {
+		if !isLong() && !slices.Contains(quick, name) {
 			continue
 		}
 		t.Run(name, func(t *testing.T) {

@@ -18,9 +18,10 @@ const (
 	mostNoise = 1e-6
 )
 
-// countedDigits returns the digits that are right, of those that were typed.
-func (c *comparison) countedDigits(r *row) int {
-	switch most := max(c.typed, doubleDigits); {
+// countedDigits returns the digits that are right, of those that were typed, and
+// at most so many.
+func (r *row) countedDigits(most int) int {
+	switch {
 	case r.isZero:
 		return 0
 	case r.typed.Notation == table.Fraction || r.digits() >= float64(most):

@@ -67,7 +67,7 @@ func (f *Formula) define(claim *syntax.Claim) {
 	def := &syntax.Def{Span: f.body.Where(), Name: formulaName, Body: f.body}
 	f.Function = &syntax.Function{Span: def.Span, Def: def, Domain: slices.Clone(claim.Domain)}
 	for k, clause := range claim.Domain {
-		if clause.Kind == syntax.Complex && clause.Source == def.Source {
+		if clause.Kind == syntax.Complex && (clause.Source == def.Source || clause.Source.Name == impliedName) {
 			f.Function.Domain[k].Kind, f.TakenAsReal = syntax.Real, append(f.TakenAsReal, clause.Name)
 		}
 		if clause.Declares() && clause.Kind != syntax.Let {
