@@ -209,7 +209,10 @@ func (s *search) ratios(rows []int, ratios []complex128) (found []*transform) {
 		}
 	}
 	if c := ratios[0]; found == nil && len(rows) > 1 {
-		text := strings.TrimSuffix(strings.Trim(fmt.Sprintf("%.10g", c), "()"), "+0i")
+		text := strings.Trim(fmt.Sprintf("%.10g", c), "()")
+		if math.Abs(imag(c)) <= fitNoise*cmplx.Abs(c) {
+			text = fmt.Sprintf("%.10g", real(c))
+		}
 		found = append(found, &transform{"the values are " + text + " times the right ones", costRare, func(_ int, z complex128) complex128 { return c * z }})
 	}
 	return found
