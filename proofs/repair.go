@@ -115,7 +115,7 @@ func (r *search) repairs(claim *syntax.Claim) (repairs []Edit, err error) {
 		if err != nil {
 			return nil, err
 		}
-		if !passes || isVacuous(claim, next.edits) {
+		if !passes || r.Subject.Against == "" && isVacuous(claim, next.edits) {
 			continue
 		}
 		repair := next.site.edit(next.edits, next.text)

@@ -186,7 +186,8 @@ func TestRunsAtOnceAgree(t *testing.T) {
 	for k := range certificates {
 		runs.Go(func() {
 			var err error
-			if certificates[k], err = proofs.Run(t.Context(), proofs.Subject{Select: []string{"65f", "76a"}}, proofs.Options{Seed: 2}); err != nil {
+			certificates[k], err = proofs.Run(t.Context(), proofs.Subject{Select: []string{"65f", "76a"}}, proofs.Options{Seed: 2})
+			if err != nil {
 				t.Error(err)
 			}
 		})

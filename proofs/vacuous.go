@@ -11,7 +11,8 @@ import (
 func isVacuous(claim *syntax.Claim, edits syntax.Edits) bool {
 	edited, plain := reading{edits}, reading{}
 	if edited.same(claim.Left, claim.Right) {
-		return true
+		// Two transcriptions of a longer formula are meant to become the same.
+		return min(nodes(claim.Left), nodes(claim.Right)) <= shortSide
 	}
 	if edited.cancels(claim.Left) && !plain.cancels(claim.Left) || edited.cancels(claim.Right) && !plain.cancels(claim.Right) {
 		return true
@@ -21,6 +22,16 @@ func isVacuous(claim *syntax.Claim, edits syntax.Edits) bool {
 		lesser, greater = greater, lesser
 	}
 	return claim.Relation != syntax.Equal && edited.signs(lesser)&positive == 0 && edited.signs(greater)&negative == 0
+}
+
+// shortSide is the size of a tree such as t(n + 1), in nodes.
+const shortSide = 5
+
+func nodes(e syntax.Expr) (count int) {
+	for range syntax.Walk(e) {
+		count++
+	}
+	return count
 }
 
 func isConstant(e syntax.Expr) bool {

@@ -33,3 +33,11 @@ func TestARoundedDecimalIsNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestTwoTranscriptionsMayBeRepairedIntoOne(t *testing.T) {
+	const want = "sqrt(1 - 2*g*cos(q) + g^2) = sqrt(1 - 2*g*cos(q) + g^2)"
+	repairs := explained(t, "sqrt(1 - 2*g*cos(q) + g^2) = sqrt(1 + 2*g*cos(q) + g^2)").Repairs
+	if !slices.ContainsFunc(repairs, func(e Edit) bool { return e.Formula == want }) {
+		t.Errorf("the repairs are %v", repairs)
+	}
+}

@@ -28,8 +28,15 @@ type lossWatcher struct {
 
 // exponent returns about log2 |x|, unless x may be zero.
 func exponent(x bigmath.Number) (bits int, ok bool) {
+	if x.ContainsZero() {
+		return 0, false
+	}
+	z := x.Complex128()
+	if size := max(math.Abs(real(z)), math.Abs(imag(z))); size > 0x1p-900 && size < 0x1p900 {
+		return math.Ilogb(size) + 1, true
+	}
 	lower, _ := x.AbsBounds()
-	return lower.MantExp(nil), lower.Sign() != 0
+	return lower.MantExp(nil), true
 }
 
 func (w *lossWatcher) met(x bigmath.Number) bigmath.Number {
@@ -154,13 +161,14 @@ func (t *trial) judgeDeeply(size int, count tally) error {
 		return nil
 	}
 	digits := deepDigits[0]
-	if t.isDear {
-		digits = 2 * t.Digits
-	}
 	var best sample.Point
 	least := math.MaxInt
 	for _, p := range count.ties {
-		if hidden, _ := t.watch(p).hiddenDigits(); hidden < least {
+		w := t.watch(p)
+		if t.isDear || w.work*workFactor(NewLadder(digits).Start) > t.effort.SearchWork {
+			digits = 2 * t.Digits
+		}
+		if hidden, _ := w.hiddenDigits(); hidden < least {
 			best, least = p, hidden
 		}
 		if t.Digits+least <= digits {

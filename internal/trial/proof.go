@@ -20,15 +20,23 @@ func (t *trial) proveIfPlausible(p *plan) bool {
 // prove tries to prove the claim for every discrete choice at one size. After
 // one failure it tries no larger size.
 func (t *trial) prove(p *plan) bool {
-	if t.proofSteps > 0 && p.all {
+	if t.proofSteps > 0 && p.all && t.mayFit() {
 		ring := ratfunc.New(t.proofSteps)
 		if t.proveIn(ring, p) {
 			t.proofSteps -= ring.Spent()
+			t.lastProofs = [2]int64{t.lastProofs[1], ring.Spent()}
 			return true
 		}
 	}
 	t.proofSteps = 0
 	return false
+}
+
+// mayFit reports whether the next proof may fit the budget, if it grows as the last did.
+func (t *trial) mayFit() bool {
+	const telling = 1000 // fewer steps say nothing of the growth
+	before, last := t.lastProofs[0], t.lastProofs[1]
+	return before < telling || last*last/before < 2*t.proofSteps
 }
 
 func (t *trial) proveIn(ring *ratfunc.Ring, p *plan) bool {

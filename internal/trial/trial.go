@@ -39,8 +39,9 @@ type trial struct {
 	evidence    evidence
 	fieldAgrees bool // the claim is an equation that the field has passed so far
 	rounding    rounding
-	proofSteps  int64 // left
-	workBefore  int64 // the reading of the meter at the start
+	proofSteps  int64    // left
+	lastProofs  [2]int64 // their steps
+	workBefore  int64    // the reading of the meter at the start
 
 	mutex    sync.Mutex
 	compiled map[*worker]*ballSides

@@ -5,7 +5,8 @@ import "github.com/formcheck/formcheck/internal/arith"
 // RootOfUnity returns the image of e^(2πik/m), which has norm 1. It fails with
 // an *arith.OrderError unless the denominator of k/m divides Order.
 func (f *Field) RootOfUnity(k, m int64) (Element, error) {
-	if k %= m; k < 0 {
+	k %= m
+	if k < 0 {
 		k += m
 	}
 	common := gcd(m, k)

@@ -38,8 +38,15 @@ func (m *Machine[T]) Variable(name string) Value[T] {
 	return v
 }
 
+// linear returns x as the combination of the terms, which it copies.
 func linear[T any](x T, terms []term[T]) Value[T] {
-	return Value[T]{tag: linearKind.tag(), x: x, more: &compound[T]{terms: terms}}
+	// Most combinations are short, and are then made in one piece.
+	block := new(struct {
+		compound[T]
+		room [2]term[T]
+	})
+	block.terms = append(block.room[:0], terms...)
+	return Value[T]{tag: linearKind.tag(), x: x, more: &block.compound}
 }
 
 func (m *Machine[T]) logarithm(y Value[T]) Value[T] {
@@ -56,24 +63,31 @@ func (m *Machine[T]) isLinear(v Value[T]) bool {
 	return v.kind() == linearKind || v.kind() == exactKind && m.algebraic != nil
 }
 
-// parts returns the terms of a linear value, and its value but for logarithms.
-func (m *Machine[T]) parts(v Value[T]) ([]term[T], T) {
+// appendTerms appends those of a linear value.
+func (v Value[T]) appendTerms(terms []term[T]) []term[T] {
 	if v.kind() == exactKind {
-		return []term[T]{{factor: v.small()}}, m.lift(v.small())
+		return append(terms, term[T]{factor: v.small()})
 	}
-	return v.more.terms, v.x
+	return append(terms, v.more.terms...)
+}
+
+// withoutLogarithms returns the sum of the other terms of a linear value.
+func (m *Machine[T]) withoutLogarithms(v Value[T]) T {
+	if v.kind() == exactKind {
+		return m.lift(v.small())
+	}
+	return v.x
 }
 
 // maxTerms bounds a combination, so that a long sum stays cheap.
 const maxTerms = 64
 
 func (m *Machine[T]) addLinear(x, y Value[T]) Value[T] {
-	terms, left := m.parts(x)
-	more, right := m.parts(y)
+	var room, moreRoom [4]term[T]
+	terms, more := x.appendTerms(room[:0]), y.appendTerms(moreRoom[:0])
 	if len(terms)+len(more) > maxTerms {
 		return Scalar(m.ar.Add(m.scalar(x), m.scalar(y)))
 	}
-	terms = slices.Clone(terms)
 	for _, t := range more {
 		k := slices.IndexFunc(terms, func(u term[T]) bool { return u.atom == t.atom && u.factor.unit == t.factor.unit })
 		if k >= 0 {
@@ -84,14 +98,19 @@ func (m *Machine[T]) addLinear(x, y Value[T]) Value[T] {
 		}
 		terms = append(terms, t)
 	}
-	return linear(m.ar.Add(left, right), slices.DeleteFunc(terms, func(t term[T]) bool { return t.factor.num == 0 }))
+	return linear(m.ar.Add(m.withoutLogarithms(x), m.withoutLogarithms(y)), slices.DeleteFunc(terms, func(t term[T]) bool { return t.factor.num == 0 }))
 }
 
 func (m *Machine[T]) scaleLinear(v Value[T], factor exact) Value[T] {
-	terms := slices.Clone(v.more.terms)
+	if factor == one {
+		return v
+	}
+	var room [4]term[T]
+	terms := v.appendTerms(room[:0])
 	for k, t := range terms {
 		var ok bool
-		if terms[k].factor, ok = t.factor.mul(factor); !ok {
+		terms[k].factor, ok = t.factor.mul(factor)
+		if !ok {
 			return Scalar(m.ar.Mul(m.lift(factor), m.scalar(v)))
 		}
 	}
@@ -104,9 +123,8 @@ func (m *Machine[T]) expLinear(v Value[T]) T {
 		m.scalar(v)
 		m.failf("a function of this argument is %w", arith.ErrUnsupported)
 	}
-	terms, _ := m.parts(v)
 	product := m.ar.Int(1)
-	for _, t := range terms {
+	for _, t := range v.appendTerms(nil) {
 		product = m.ar.Mul(product, m.expTerm(t))
 	}
 	return product

@@ -41,19 +41,22 @@ func (m *Ising[T]) Auxiliary(ctx context.Context, zeros []T) (*Auxiliary[T], err
 		// B(z) annihilates every eigenvector with the factor λ - z in place of λ + z.
 		e := m.basis(len(zeros) & 1)
 		for _, z := range zeros {
-			if e, err = m.applyAt(ctx, entryB, z, side, e); err != nil {
+			e, err = m.applyAt(ctx, entryB, z, side, e)
+			if err != nil {
 				return nil, err
 			}
 		}
 		x.parts[0][side] = e
-		if x.parts[1][side], err = h(m.probes[0], side, e); err != nil {
+		x.parts[1][side], err = h(m.probes[0], side, e)
+		if err != nil {
 			return nil, err
 		}
 	}
 	for sector, part := range x.parts {
 		x.norms[sector] = m.dot(part[Left], part[Right])
 	}
-	if x.square, err = m.ar.Quo(x.norms[1], x.norms[0]); err != nil {
+	x.square, err = m.ar.Quo(x.norms[1], x.norms[0])
+	if err != nil {
 		return nil, err
 	}
 	for sector, factor := range [2]T{m.one, x.square} {

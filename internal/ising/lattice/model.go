@@ -62,14 +62,17 @@ func (m *Model[T]) State(ctx context.Context, momenta []int) (*State[T], error) 
 	}
 	state := new(State[T])
 	for _, side := range sides {
-		if state.vectors[side], err = m.build(ctx, side, len(momenta)&1, l); err != nil {
+		state.vectors[side], err = m.build(ctx, side, len(momenta)&1, l)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if state.inverseNorm, err = m.ar.Quo(m.one, m.dot(state.vectors[Left], state.vectors[Right])); err != nil {
+	state.inverseNorm, err = m.ar.Quo(m.one, m.dot(state.vectors[Left], state.vectors[Right]))
+	if err != nil {
 		return nil, err
 	}
-	if state.eigenvalue, err = m.measure(ctx, state, m.operator.apply); err != nil {
+	state.eigenvalue, err = m.measure(ctx, state, m.operator.apply)
+	if err != nil {
 		return nil, err
 	}
 	if int64(len(m.states)+1)*(m.numberBytes+1)<<m.n > cacheBytes {
@@ -104,7 +107,8 @@ func (m *Model[T]) build(ctx context.Context, side Side, sector int, l label) (v
 	}
 	for k := 1 - m.n; k <= m.n; k++ {
 		if m.has(l, k) && !paired(k) {
-			if v, err = m.fill(ctx, side, k, v); err != nil {
+			v, err = m.fill(ctx, side, k, v)
+			if err != nil {
 				return v, err
 			}
 		}

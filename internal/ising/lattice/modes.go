@@ -37,10 +37,12 @@ func newModes[T any](ar arith.Arithmetic[T], n int) (*modes[T], error) {
 		cosine, sine := ar.Mul(forCosine, ar.Add(phase, inverse)), ar.Mul(forSine, ar.Sub(phase, inverse))
 		if analytic, ok := ar.(arith.Analytic[T]); ok {
 			// Balls that are known to be real multiply faster.
-			if cosine, err = analytic.Apply(arith.Re, cosine); err != nil {
+			cosine, err = analytic.Apply(arith.Re, cosine)
+			if err != nil {
 				return nil, err
 			}
-			if sine, err = analytic.Apply(arith.Re, sine); err != nil {
+			sine, err = analytic.Apply(arith.Re, sine)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -31,7 +31,8 @@ func (m *Model[T]) blocks(ctx context.Context, sector int) (map[int]block[T], er
 	ar, reference := m.ar, m.basis(0)
 	var err error
 	if sector == 1 {
-		if reference, err = m.fill(ctx, Right, 0, reference); err != nil {
+		reference, err = m.fill(ctx, Right, 0, reference)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -62,10 +63,12 @@ func (m *Model[T]) blocks(ctx context.Context, sector int) (map[int]block[T], er
 			return nil, err
 		}
 		b := block[T]{diagonal: ar.Mul(half, ar.Sub(filled, empty)), down: m.dot(fewRow, pair)}
-		if b.up, err = ar.Quo(m.dot(pair, column), norm); err != nil {
+		b.up, err = ar.Quo(m.dot(pair, column), norm)
+		if err != nil {
 			return nil, err
 		}
-		if b.level, err = m.level(k, ar.Add(ar.Mul(b.diagonal, b.diagonal), ar.Mul(b.up, b.down))); err != nil {
+		b.level, err = m.level(k, ar.Add(ar.Mul(b.diagonal, b.diagonal), ar.Mul(b.up, b.down)))
+		if err != nil {
 			return nil, err
 		}
 		blocks[k] = b
