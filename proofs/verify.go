@@ -27,7 +27,7 @@ type Verification struct {
 	Earlier   bool     `json:"earlier_release,omitempty"`
 	Witnesses int      `json:"witnesses,omitempty"` // how many were computed again
 	Reworded  []string `json:"reworded,omitempty"`  // statements whose text in formcheck has changed since
-	Revised   []string `json:"revised,omitempty"`   // those of them whose verdict was right for the old text, and is another now
+	Revised   []string `json:"revised,omitempty"`   // those of them whose old verdict is confirmed by record alone
 	Added     []string `json:"added,omitempty"`     // statements that the paper has gained since
 	Decided   []string `json:"decided,omitempty"`   // statements that were undecided then, and are not now
 }

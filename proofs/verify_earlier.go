@@ -20,7 +20,7 @@ var earlierReleases = []string{"0.1.0"}
 func (v *Verification) compareEarlier(ctx context.Context, c *Certificate, stored, now Result) error {
 	isReworded := stored.Hash != now.Hash
 	revision := paper.Revision{ID: stored.ID, Hash: stored.Hash, Verdict: string(stored.Verdict)}
-	if c.Subject.kind() == subject.OurPaper && slices.Contains(subject.BuiltIn.Revisions, revision) {
+	if c.Subject.kind() == subject.OurPaper && slices.Contains(subject.BuiltIn.Revisions, revision) && now.Verdict.Passes() {
 		v.Reworded, v.Revised = append(v.Reworded, stored.ID), append(v.Revised, stored.ID)
 		return nil
 	}
@@ -51,7 +51,7 @@ func (v *Verification) compareEarlier(ctx context.Context, c *Certificate, store
 			now.Verdict = Refuted // the witness shows it, whatever today's points do
 		case stands:
 			v.Witnesses++
-		case !isReworded:
+		default:
 			v.differs(stored.ID, fmt.Sprintf("witness: at %s the replay does not find the sides %s and %s", pointText(witness), witness.Left, witness.Right))
 		}
 	}
@@ -131,8 +131,9 @@ func (r Result) witnesses() (all []*Witness) {
 	return all
 }
 
+// isLike leaves out the claim, whose number changes when one is put before it.
 func (w *Witness) isLike(other *Witness) bool {
-	return w.Claim == other.Claim && slices.Equal(w.Point, other.Point) && w.Where == other.Where &&
+	return slices.Equal(w.Point, other.Point) && w.Where == other.Where &&
 		sameValue(w.Left, other.Left) && sameValue(w.Right, other.Right)
 }
 

@@ -24,8 +24,8 @@ func Verification(c *proofs.Certificate, v proofs.Verification) string {
 	case v.Earlier:
 		p.line("It is from formcheck %s, which drew other points, so its verdicts and its witnesses were compared,", c.Version)
 		p.line("and not its points, counts or wording. Witnesses that were computed again: %d.", v.Witnesses)
-		p.field("reworded", withNote(v.Reworded, "their verdicts are those of today's text, and a witness of theirs may no longer apply"))
-		p.field("revised", withNote(v.Revised, "with its transcription corrected, the verdict is another now: see formcheck show"))
+		p.field("reworded", withNote(v.Reworded, "these were compared with today's text"))
+		p.field("revised", withNote(v.Revised, "these have changed too much to compare, and have the verdicts which that release is known to give; see formcheck show"))
 		p.field("added", withNote(v.Added, "the certificate says nothing of them"))
 		p.field("decided", withNote(v.Decided, "they were undecided then"))
 	case v.Differences != nil && c.Version != proofs.Version:

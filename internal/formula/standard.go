@@ -16,6 +16,9 @@ const standardName = "standard library"
 
 func isStandard(source *syntax.Source) bool { return source != nil && source.Name == standardName }
 
+// IsStandard reports whether a definition is one of the standard library.
+func IsStandard(def *syntax.Def) bool { return isStandard(def.Source) }
+
 // standard is loaded when a formula first calls a function that it defines.
 var standard struct {
 	once        sync.Once

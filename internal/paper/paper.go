@@ -16,7 +16,8 @@ type Paper struct {
 	// Shortcuts is a .fc text that defines the functions whose value is built
 	// in. An expression that needs no others is spared the loading of Sources.
 	Shortcuts string
-	// Revisions are the verdicts that differ from those of an earlier release.
+	// Revisions are the statements that an earlier release stated so differently
+	// that its verdict or its witnesses no longer apply.
 	Revisions []Revision
 
 	// The rest is for reports, and may be empty.
@@ -29,6 +30,6 @@ type Paper struct {
 	Figures func() []Figure
 }
 
-// Revision is a verdict that an earlier release gave, on a transcription that has
-// been corrected since. A certificate that records it is no forgery.
+// Revision is a statement as an earlier release had it, with the verdict that it
+// got. A certificate that records those is no forgery.
 type Revision struct{ ID, Hash, Verdict string }

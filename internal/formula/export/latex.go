@@ -38,7 +38,7 @@ func (f *fragment) display(set typeset.Formula, notes ...string) {
 
 // define shows a definition, and returns those under it.
 func (f *fragment) define(def *syntax.Def) (under []*syntax.Def) {
-	if slices.Contains(f.shown, def) {
+	if slices.Contains(f.shown, def) || formula.IsStandard(def) { // a standard function has its usual symbol
 		return nil
 	}
 	f.shown = append(f.shown, def)
