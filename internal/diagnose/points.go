@@ -37,7 +37,7 @@ const (
 	// realRounds of them look for a real value, if that is asked for.
 	realRounds = 10
 	// zeroInterval is how often a real variable is put at 0, where a formula in
-	// a momentum often has a case of its own.
+	// an angle often has a case of its own.
 	zeroInterval = 5
 	// wellConditioned is the relative noise of a double that a point may have.
 	wellConditioned = 1e-11

@@ -13,7 +13,7 @@ import (
 // length of a list, or a definition without arguments under a form.
 type quantity struct {
 	name    string
-	meaning string // as in "K = len(ns)", for a name that a user may not know
+	meaning string // as in "K = len(xs)", for a name that a user may not know
 	at      func(k int) complex128
 	whole   bool
 	// given is true of an argument and of its length.

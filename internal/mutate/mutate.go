@@ -61,7 +61,7 @@ type Mutation struct {
 // Edits returns the mutation as an edit of its tree.
 func (m Mutation) Edits() syntax.Edits { return syntax.Edits{m.Node: m.Replacement} }
 
-// String says how the edited formula differs, as in "the factor xi_T is missing".
+// String says how the edited formula differs, as in "the factor n is missing".
 func (m Mutation) String() string {
 	texts := make([]any, len(m.about))
 	printer := syntax.Printer{Edits: m.elisions()}

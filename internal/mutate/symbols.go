@@ -73,7 +73,7 @@ func (c cursor) name(e *syntax.Name) {
 }
 
 // twinsOf returns the definitions of the same file that have the shape of def,
-// such as R for NS, and that can stand here. The nearest come first.
+// such as odds for evens, and that can stand here. The nearest come first.
 func (c cursor) twinsOf(def *syntax.Def) []*syntax.Def {
 	twins, known := c.twins[def]
 	if !known {
