@@ -39,7 +39,8 @@ func magUp(m uint64, e int64) mag {
 	m <<= uint(64-n) & 63
 	man := m >> (64 - magBits)
 	if m<<magBits != 0 {
-		if man++; man == 1<<magBits {
+		man++
+		if man == 1<<magBits {
 			man, e = man>>1, e+1
 		}
 	}
@@ -52,7 +53,8 @@ func magUp(m uint64, e int64) mag {
 // magDown returns a bound of m·2^e from below.
 func magDown(m uint64, e int64) mag {
 	n := bits.Len64(m)
-	if e += int64(n); m == 0 || e < -maxExp {
+	e += int64(n)
+	if m == 0 || e < -maxExp {
 		return mag{}
 	}
 	return mag{m << (uint(64-n) & 63) >> (64 - magBits), min(e, maxExp)}
@@ -110,7 +112,8 @@ func coarse(x nat, e int64) mag {
 // times returns the exact product m·2^e of finite bounds, with m ≤ 2^60. A zero
 // has an exponent below all others.
 func (a mag) times(b mag) (m uint64, e int64) {
-	if m = a.man * b.man; m == 0 {
+	m = a.man * b.man
+	if m == 0 {
 		return 0, -4 * maxExp
 	}
 	return m, a.exp + b.exp - 2*magBits

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math/big"
 	"math/rand/v2"
+	"os"
 	"testing"
 )
 
@@ -11,6 +12,14 @@ import (
 type sampler struct{ *rand.Rand }
 
 func newSampler(seed uint64) sampler { return sampler{rand.New(rand.NewPCG(seed, 0))} }
+
+// rounds returns how often to draw: five times as often in a long run.
+func rounds(usually int) int {
+	if os.Getenv("FORMCHECK_LONG") != "" {
+		return 5 * usually
+	}
+	return usually
+}
 
 var edgeCases = []string{
 	"0", "0", "0", "0", "0", "0", "1", "1", "2", "1/2", "1/3", "9/4", "1e-30", "1/256", "1/255", "257/256",
@@ -76,7 +85,7 @@ func tight(z Number, p Precision, lost int64) bool {
 func TestFunctionsEncloseTightly(t *testing.T) {
 	s := newSampler(1)
 	for _, c := range functions {
-		for range 80 {
+		for range rounds(80) {
 			p, x := s.precision(), s.exact()
 			z, err := c.f(p, x)
 			if errors.Is(err, ErrPole) {
@@ -111,7 +120,7 @@ func TestFunctionsPassOnRadiiFairly(t *testing.T) {
 
 func TestPowersEncloseTightly(t *testing.T) {
 	s := newSampler(3)
-	for range 300 {
+	for range rounds(300) {
 		p, x, y := s.precision(), s.exact(), s.exact()
 		if s.IntN(2) == 0 {
 			y = Rational(big.NewRat(s.Int64N(41)-20, s.Int64N(8)+1), nil)
@@ -135,7 +144,7 @@ func TestFieldOperationsAgreeWithBigRat(t *testing.T) {
 	add := func(a, b *big.Rat) *big.Rat { return new(big.Rat).Add(a, b) }
 	sub := func(a, b *big.Rat) *big.Rat { return new(big.Rat).Sub(a, b) }
 	s := newSampler(4)
-	for range 2000 {
+	for range rounds(2000) {
 		p, a, b, c, d := s.precision(), s.rat(), s.rat(), s.rat(), s.rat()
 		x, y := Rational(a, b), Rational(c, d)
 		check := func(name string, f func(x, y Number) Number, re, im *big.Rat) {
@@ -164,7 +173,7 @@ func TestFieldOperationsAgreeWithBigRat(t *testing.T) {
 
 func TestPredicatesAgreeWithTheEndsOfABall(t *testing.T) {
 	s := newSampler(5)
-	for range 3000 {
+	for range rounds(3000) {
 		x := s.ballAbout(s.exact()).Re()
 		mid, _, _ := x.Mid().Rat()
 		radius, _ := x.Radius().Rat(nil)
@@ -269,7 +278,8 @@ func TestRootsAreIsolatedAndOrdered(t *testing.T) {
 		isReal := round%2 == 0
 		for range s.IntN(6) {
 			root := s.exact()
-			if adjoin(root); isReal {
+			adjoin(root)
+			if isReal {
 				adjoin(root.Conj())
 			}
 		}

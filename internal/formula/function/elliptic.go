@@ -52,7 +52,7 @@ func ellipticIntegrals() Family {
 			Name: "elliprf", Args: Takes("x", "y", "z"), Doc: "Carlson's R_F; like his others, it takes a negative argument as the limit from above",
 			Ball: Ternary(special.CarlsonF), Cost: 300, Analytic: eachCutOnTheLeft, Spellings: []string{"carlsonrf"},
 			Derivatives: []string{"-elliprd(y, z, x)/6", "-elliprd(z, x, y)/6", "-elliprd(x, y, z)/6"}, MistakenFor: []string{"elliprd", "elliprg"},
-			TeX: `R_F(#1, #2, #3)`, Python: "mp.elliprf(#1, #2, #3)", Mathematica: "CarlsonRF[#1, #2, #3]",
+			TeX: `R_F(#1, #2, #3)`, Python: "mp.elliprf(above_cut(#1), above_cut(#2), above_cut(#3))", Mathematica: "CarlsonRF[#1, #2, #3]",
 		},
 		{
 			Name: "elliprc", Args: Takes("x", "y"), Doc: "R_F(x, y, y), which for y < 0 is not the principal value",
@@ -72,7 +72,7 @@ func ellipticIntegrals() Family {
 		{
 			Name: "elliprg", Args: Takes("x", "y", "z"), Doc: "Carlson's R_G, the mean of √(xa² + yb² + zc²) over the unit sphere",
 			Ball: Ternary(special.CarlsonG), Cost: 650, Analytic: eachCutOnTheLeft, Spellings: []string{"carlsonrg"}, MistakenFor: []string{"elliprf", "elliprd"},
-			TeX: `R_G(#1, #2, #3)`, Python: "mp.elliprg(#1, #2, #3)", Mathematica: "CarlsonRG[#1, #2, #3]",
+			TeX: `R_G(#1, #2, #3)`, Python: "mp.elliprg(above_cut(#1), above_cut(#2), above_cut(#3))", Mathematica: "CarlsonRG[#1, #2, #3]",
 		},
 	}}
 }

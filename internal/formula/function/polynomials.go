@@ -8,22 +8,22 @@ func polynomials() Family {
 		{
 			Name: "legendre", Args: Takes("n", "x"), Doc: "Legendre's Pₙ(x), with Pₙ(1) = 1",
 			Defined: true, Spellings: []string{"legendrep", "eval_legendre"}, MistakenFor: []string{"chebyt"},
-			TeX: `P_{#1}(#2)`, Python: "mp.legendre(#1, #2)", Mathematica: "LegendreP[#1, #2]",
+			TeX: `P_{#1}(#2)`, Mathematica: "LegendreP[#1, #2]",
 		},
 		{
 			Name: "chebyt", Args: Takes("n", "x"), Doc: "Chebyshev's Tₙ(x), with Tₙ(cos θ) = cos nθ",
 			Defined: true, Spellings: []string{"chebyshevt", "eval_chebyt"}, MistakenFor: []string{"chebyu", "legendre"},
-			TeX: `T_{#1}(#2)`, Python: "mp.chebyt(#1, #2)", Mathematica: "ChebyshevT[#1, #2]",
+			TeX: `T_{#1}(#2)`, Mathematica: "ChebyshevT[#1, #2]",
 		},
 		{
 			Name: "chebyu", Args: Takes("n", "x"), Doc: "Chebyshev's Uₙ(x), with Uₙ(cos θ) = sin((n + 1)θ)/sin θ",
 			Defined: true, Spellings: []string{"chebyshevu", "eval_chebyu"}, MistakenFor: []string{"chebyt"},
-			TeX: `U_{#1}(#2)`, Python: "mp.chebyu(#1, #2)", Mathematica: "ChebyshevU[#1, #2]",
+			TeX: `U_{#1}(#2)`, Mathematica: "ChebyshevU[#1, #2]",
 		},
 		{
 			Name: "hermite", Args: Takes("n", "x"), Doc: "The physicists' Hermite polynomial Hₙ(x), with H₁ = 2x",
 			Defined: true, Spellings: []string{"hermiteh", "eval_hermite"},
-			TeX: `H_{#1}(#2)`, Python: "mp.hermite(#1, #2)", Mathematica: "HermiteH[#1, #2]",
+			TeX: `H_{#1}(#2)`, Mathematica: "HermiteH[#1, #2]",
 		},
 		{
 			Name: "laguerre", Args: Takes("n", "x"), Doc: "Laguerre's Lₙ(x), with Lₙ(0) = 1",

@@ -113,7 +113,8 @@ func randomStates(random *rand.Rand, n int) States {
 	pick := func(parity int, count int) (momenta []int) {
 		for _, k := range random.Perm(min(n, 6))[:count] {
 			j := (2*k - 4 + parity + 3*n - 1) % (2 * n)
-			if momenta = append(momenta, j-n+1); k == 5 && n > 12 {
+			momenta = append(momenta, j-n+1)
+			if k == 5 && n > 12 {
 				momenta[len(momenta)-1] = n - (n+parity)&1
 			}
 		}

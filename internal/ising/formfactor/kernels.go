@@ -118,7 +118,8 @@ func sumPowers(ctx context.Context, c *calc, nodes, weights []number, terms int)
 				kept := min(limbs, limbsFor(term.BitLen()))
 				product.Mul(term, dropLimbs(&view, node, limbs-kept))
 				term.Set(dropLimbs(&view, &product, kept))
-				if sign *= node.Sign(); sign < 0 {
+				sign *= node.Sign()
+				if sign < 0 {
 					sums[p].Sub(&sums[p], term)
 				} else {
 					sums[p].Add(&sums[p], term)

@@ -44,7 +44,10 @@ func newRing(ctx context.Context, p bigmath.Precision, n int64, m model) (*ring,
 	r.head = energies[:start-1]
 	if width == 0 {
 		r.tail = tail{centre: r.pi.e, weight: weight(n)}
-	} else if r.tail = newTail(ctx, c, p, n, start, energies[start-1:]); c.err != nil {
+	} else {
+		r.tail = newTail(ctx, c, p, n, start, energies[start-1:])
+	}
+	if c.err != nil {
 		return nil, c.err
 	}
 	// ξ_T⁴ holds the grid upside down.

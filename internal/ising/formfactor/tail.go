@@ -50,7 +50,8 @@ type tail struct {
 // balances the work on the head and on the tail.
 func window(p bigmath.Precision, n int64) (start, width int64) {
 	width = (int64(p)+2*int64(bits.Len64(uint64(n)))+12)/3 + 1
-	if start = (3*width + 1) / 2; start+width > n {
+	start = (3*width + 1) / 2
+	if start+width > n {
 		return n, 0
 	}
 	return start, width
@@ -63,7 +64,8 @@ func newTail(ctx context.Context, c *calc, p bigmath.Precision, n, start int64, 
 
 	// Exact couplings give τ < 0.13. The floor serves energies that are all equal.
 	_, t.tau, _ = extent(append(nodes, c.pow(two, -40)))
-	if c.requireBelowHalf(t.tau); c.err != nil {
+	c.requireBelowHalf(t.tau)
+	if c.err != nil {
 		return t
 	}
 	// A power of τ tells the bits gained per term, to a fraction of a bit.

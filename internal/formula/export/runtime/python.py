@@ -468,11 +468,19 @@ def npartitions(n: object) -> Exact:
     return Exact(counts[n] if n >= 0 else 0)
 
 
+def above_cut(x: object) -> object:
+    """A negative number, moved up by far less than its last place. On the cut mpmath may take a principal value."""
+    x = mp.convert(x)
+    return mp.mpc(x.real, -x.real * mp.eps**2) if not x.imag and x.real < 0 else x
+
+
 def agm(a: object, b: object) -> object:
     """mpmath takes another branch for some complex a and b."""
     if not a or not b or a == -b:
         return Exact(0)
     z = mp.convert(b / a)
+    if not z.imag and z.real < 0:
+        return agm((a + b) / 2, sqrt(a * b))
     return a * (1 + z) / 2 * mp.agm(1, 2 * mp.sqrt(z) / (1 + z))
 
 
