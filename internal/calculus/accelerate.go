@@ -29,7 +29,10 @@ func (t *terms) accelerate() (number, error) {
 		if hasFaded {
 			return widen(t.sum(), t.tolerance(t.rough()), t.sum().IsReal()), nil
 		}
-		if isFalling {
+		if !isFalling && n > 2*shortTerms && recent > largest(t.sizes[:n/8])+t.rough() {
+			return best, unsettled("the terms of this %s keep growing", t.what)
+		}
+		if isFalling && !t.isIrregular {
 			if value, errorSize := t.extrapolate(); errorSize < bestError {
 				best, bestError = value, errorSize
 			}
@@ -43,7 +46,7 @@ func (t *terms) accelerate() (number, error) {
 			break
 		}
 	}
-	if !isFalling {
+	if !isFalling && !t.isIrregular {
 		return best, diverges(t.what, t.place)
 	}
 	return best, unsettled("this %s converges too slowly or too irregularly, if at all", t.what)

@@ -2,6 +2,7 @@ package calculus_test
 
 import (
 	"errors"
+	"maps"
 	"os"
 	"testing"
 
@@ -107,33 +108,30 @@ func TestEnclosuresHoldTheValueAndAreTight(t *testing.T) {
 	}
 	for text, closed := range enclosed {
 		for _, precision := range precisions {
-			expect(t, text, closed, precision, 0, int(precision)/5, false)
+			expect(t, text, closed, precision, 0, int(precision)/6, false)
 		}
 	}
 }
 
 var estimated = map[string]string{
-	"integral(log(sin(x)) for x in (0, pi/2))":         "-pi/2*log(2)",
-	"integral(1/sqrt(1 - x^2) for x in (-1, 1))":       "pi",
-	"integral(x^(-0.99) for x in (0, 1))":              "100",
-	"integral(log(abs(x - 1/3)) for x in (0, 1))":      "log(1/3)/3 + 2*log(2/3)/3 - 1",
-	"integral(x^(-0.9 + 5*i)*(1 - x) for x in (0, 1))": "beta(0.1 + 5*i, 2)",
-	"sum(besselj(k, 1)*3^k for k in -inf..inf)":        "exp(4/3)",
-	"sum(harmonic(k)/k^2 for k in 1..inf)":             "2*zeta(3)",
-	"integral(erfc(x) for x in (0, inf))":              "1/sqrt(pi)",
-	"integral(1/(1 + x^2) for x in (-inf, inf))":       "pi",
-	"integral(x^3/(exp(x) - 1) for x in (0, inf))":     "pi^4/15",
-	"integral(sin(x)/x for x in (0, inf))":             "pi/2",
-	"integral(cos(x^2) for x in (0, inf))":             "sqrt(pi/8)",
-	"integral(1/(1 + (x - 10^5)^2) for x in (0, inf))": "pi/2 + atan(10^5)",
+	"integral(log(sin(x)) for x in (0, pi/2))":                     "-pi/2*log(2)",
+	"integral(1/sqrt(1 - x^2) for x in (-1, 1))":                   "pi",
+	"integral(x^(-0.99) for x in (0, 1))":                          "100",
+	"integral(log(abs(x - 1/3)) for x in (0, 1))":                  "log(1/3)/3 + 2*log(2/3)/3 - 1",
+	"sum((3^k - 1)*zeta(k + 1)/4^k for k in 1..inf)":               "pi",
+	"integral(1/(1 + x^2) + exp(-(x - 10^6)^2) for x in (0, inf))": "pi/2 + sqrt(pi)",
+	"sum(1/k^2 + exp(-(k - 300)^2) for k in 1..inf)":               "pi^2/6 + jtheta(3, 0, 1/e)",
+	"integral(erfc(x) for x in (0, inf))":                          "1/sqrt(pi)",
+	"integral(1/(1 + x^2) for x in (-inf, inf))":                   "pi",
+	"integral(x^3/(exp(x) - 1) for x in (0, inf))":                 "pi^4/15",
+	"integral(sin(x)/x for x in (0, inf))":                         "pi/2",
 
-	"sum(1/k^(3/2) for k in 1..inf)":         "zeta(3/2)",
-	"sum(log(k)/k^2 for k in 1..inf)":        "-zeta(2, 1, 1)",
-	"sum(sin(k)/k for k in 1..inf)":          "(pi - 1)/2",
-	"sum(1/(k^2 + 10^12) for k in 0..inf)":   "(1 + 10^6*pi*tanh(10^4))/(2*10^12)",
-	"sum(1/k^2 for k in 1..inf if k != 500)": "pi^2/6 - 1/500^2",
-	"sum(1/k^2 for k in 1..inf if odd(k))":   "pi^2/8",
-	"prod(1 - 1/(4*k^2) for k in 1..inf)":    "2/pi",
+	"sum(1/k^(3/2) for k in 1..inf)":       "zeta(3/2)",
+	"sum(log(k)/k^2 for k in 1..inf)":      "-zeta(2, 1, 1)",
+	"sum(sin(k)/k for k in 1..inf)":        "(pi - 1)/2",
+	"sum(1/(k^2 + 10^12) for k in 0..inf)": "(1 + 10^6*pi*tanh(10^4))/(2*10^12)",
+	"sum(1/k^2 for k in 1..inf if odd(k))": "pi^2/8",
+	"prod(1 - 1/(4*k^2) for k in 1..inf)":  "2/pi",
 
 	"limit((1 + 1/n)^n for n -> inf)":                     "e",
 	"limit(sum(1/k for k in 1..n) - log(n) for n -> inf)": "euler",
@@ -144,12 +142,26 @@ var estimated = map[string]string{
 	"(diff(integral(1 if t < x else 0 for t in (0, 2)), x) with x = 1)": "1",
 }
 
+// dear are estimates that only a long run takes the time for.
+var dear = map[string]string{
+	"integral(x^(-0.9 + 5*i)*(1 - x) for x in (0, 1))":              "beta(0.1 + 5*i, 2)",
+	"sum(besselj(k, 1)*3^k for k in -inf..inf)":                     "exp(4/3)",
+	"integral(sin(1/x) for x in (0, 1))":                            "sin(1) - ci(1)",
+	"sum(hermite(k, 3/5)*(-1/11)^k/k! for k in 0..inf)":             "exp(-6/55 - 1/121)",
+	"integral(sin(x)/x + exp(-10^4*(x - 300)^2) for x in (0, inf))": "pi/2 + sqrt(pi)/100",
+	"sum(harmonic(k)/k^2 for k in 1..inf)":                          "2*zeta(3)",
+	"integral(cos(x^2) for x in (0, inf))":                          "sqrt(pi/8)",
+	"integral(1/(1 + (x - 10^5)^2) for x in (0, inf))":              "pi/2 + atan(10^5)",
+	"sum(1/k^2 for k in 1..inf if k != 500)":                        "pi^2/6 - 1/500^2",
+}
+
 func TestEstimatesHoldTheValueAndSaySo(t *testing.T) {
-	methods := 1
+	methods, cases := 1, maps.Clone(estimated)
 	if isLong {
 		methods = 3
+		maps.Copy(cases, dear)
 	}
-	for text, closed := range estimated {
+	for text, closed := range cases {
 		for method := range methods {
 			expect(t, text, closed, bits, method, 20, true)
 		}
@@ -188,6 +200,7 @@ func TestWhatCannotBeToldIsUnsettled(t *testing.T) {
 		"sum(1/(k*log(k)) for k in 2..inf)",
 		"sum(cos(2*pi*k)/(k^2 + 10^12) for k in 0..inf)",
 		"sum(1/k^2 for k in 1..inf if mod(k, 100003) != 0)",
+		"sum(1/k^2 for k in 1..inf if gcd(k, 10007) == 1)",
 		"limit(sin(1/x) for x -> 0)",
 		"(diff(abs(x), x) with x = 0)",
 	} {

@@ -15,6 +15,8 @@ type number = bigmath.Number
 // Function is one function of one variable, in several readings. One that
 // reports false cannot follow the function.
 type Function struct {
+	// IsIrregular says that its values at the integers follow no law that could be extrapolated.
+	IsIrregular bool
 	// At returns the value at a point.
 	At func(x number) (number, error)
 	// Roughly is At for an estimate, which inner integrals and series need not outdo.

@@ -1,6 +1,7 @@
 package calculus
 
 import (
+	"math"
 	"math/big"
 
 	"github.com/formcheck/formcheck/bigmath"
@@ -80,16 +81,16 @@ func (s scan) isTame(e end) bool {
 }
 
 // isTameOn halves a panel up to that many times, since a steep fall looks wild on a
-// wide one. A wave of period 1 stays wild on every panel that is longer than 30.
+// wide one. The rectangle must stay high: by Poisson's formula, a height h leaves an
+// error of about e^(−2πh).
 func (s scan) isTameOn(a, b number, halvings int) bool {
-	bits := s.probeBits(a, b)
-	if span, ok := s.over(bits, bits.Path(a, b)); !ok || span.Guessed {
+	panel, ok := s.probe(a, b)
+	if !ok || panel.isGuessed {
 		return false
 	}
-	height, excess, _ := s.probe(a, b)
-	if height+s.distance(a, b) <= s.negligible || excess <= tameExcess {
+	if panel.height+s.distance(a, b) <= s.negligible || panel.excess <= tameExcess {
 		return true
 	}
 	middle := along(s.Precision, a, b, fraction(1, 2))
-	return halvings > 0 && s.distance(a, b) > 6 && s.isTameOn(a, middle, halvings-1) && s.isTameOn(middle, b, halvings-1)
+	return halvings > 0 && s.distance(a, b) > math.Log2(4*s.rough()) && s.isTameOn(a, middle, halvings-1) && s.isTameOn(middle, b, halvings-1)
 }

@@ -181,7 +181,7 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 			isFalling = recent < earlier-leastFall
 		}
 		// A steep fall reaches the goal at the next step, which is cheaper than a fit.
-		if !isFalling || n < firstFit || n > lastFit || recent+4*(recent-earlier) < height-s.agreement() {
+		if !isFalling || f.IsIrregular || n < firstFit || n > lastFit || recent+4*(recent-earlier) < height-s.agreement() {
 			continue
 		}
 		for order := range 3 {

@@ -38,7 +38,8 @@ func (s Solver) Product(f Function, first number, step int64) (Result, error) {
 		}
 	}
 	logs := Function{
-		At: logOf(f.At), Roughly: logOf(f.Roughly), Try: logOf(f.Try),
+		IsIrregular: f.IsIrregular,
+		At:          logOf(f.At), Roughly: logOf(f.Roughly), Try: logOf(f.Try),
 		Ratio: func(x Ratio) (Ratio, bool) { return x, false },
 		Over:  logOver(f.Over), Survey: logOver(f.Survey),
 		Tail: func(t region.Tails, x region.Tail) (region.Tail, bool) {

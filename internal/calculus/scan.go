@@ -20,9 +20,6 @@ const (
 	// maxAlike is how many panels in a row may be troubled all over, before the
 	// scan stops asking what troubles them.
 	maxAlike = 4
-	// uselessHeight is the size of a bound that will overflow within the next panel,
-	// which would look like a pole.
-	uselessHeight = 1 << 16
 )
 
 // A scan looks along an end for what samples could step over. It bounds the
@@ -45,16 +42,21 @@ func (s scan) deepestFeature(e end) float64 {
 	for depth := 0.0; depth < min(horizon, float64(p)/2) && alike < 2*maxAlike; depth += panelDepth {
 		a, b := e.point(p, dyadic(-depth)), e.point(p, dyadic(-depth-panelDepth))
 		s.pathOnly = s.pathOnly || alike >= maxAlike
-		height, excess, ok := s.probe(a, b)
-		if !ok || uselessHeight < height && height < unlimited {
+		panel, ok := s.probe(a, b)
+		if !ok || panel.isUseless() {
 			break
 		}
-		share := height + s.distance(a, b)
-		shares = append(shares, share)
+		share, excess := panel.height+s.distance(a, b), panel.excess
+		// The size of a guess says nothing of a peak.
+		if !panel.isGuessed {
+			shares = append(shares, share)
+		} else {
+			shares = append(shares, math.NaN())
+		}
 		switch {
 		case share <= s.negligible || excess <= tameExcess:
 			alike = 0
-		case s.isLocal(a, b, excess):
+		case s.isLocal(e.beyond(p, depth), excess):
 			reach, alike = depth+panelDepth, 0
 		default:
 			alike++
@@ -70,43 +72,81 @@ func (s scan) deepestFeature(e end) float64 {
 	return reach
 }
 
-// probe returns the size of the function on a path, and how much larger it is around it.
-func (s scan) probe(a, b number) (height, excess float64, ok bool) {
+// bounds are the size of a function on a path, and how much larger it is around it.
+type bounds struct {
+	height, excess float64
+	isGuessed      bool
+}
+
+// isUseless reports whether b is so large that a later one will overflow, which would
+// look like a pole.
+func (b bounds) isUseless() bool {
+	return b.height < unlimited && (b.height > 1<<16 || b.isGuessed && b.height > 1<<10)
+}
+
+func (s scan) probe(a, b number) (found bounds, ok bool) {
 	bits := s.probeBits(a, b)
 	x := bits.Around(a, b, 1.03, 0.125)
 	x.Analytic = !s.pathOnly
 	span, ok := s.over(bits, x)
 	if !ok {
-		return 0, 0, false
+		return found, false
 	}
-	height = region.Log2(span.Path.Upper())
+	found = bounds{region.Log2(span.Path.Upper()), unlimited, span.Guessed}
 	switch {
-	case height == unlimited:
-		return height, unlimited, true
-	case span.Analytic && height > nothing:
-		return height, max(0, region.Log2(span.Around.Upper())-height), true
+	case found.height == unlimited:
+	case span.Analytic && found.height > nothing:
+		found.excess = max(0, region.Log2(span.Around.Upper())-found.height)
 	case span.Analytic || s.pathOnly && span.Smooth:
-		return height, 0, true
+		found.excess = 0
 	}
-	return height, unlimited, true
+	return found, true
 }
 
-// isLocal reports whether the excess of a panel comes from a small part of it.
-// That of an oscillation is shared among the pieces.
-func (s scan) isLocal(a, b number, whole float64) bool {
-	excesses := make([]float64, pieces)
+// isLocal reports whether the excess of the first panel of e comes from a small part
+// of it. That of an oscillation is shared among pieces that are equal in 1/δ.
+func (s scan) isLocal(e end, whole float64) bool {
+	const width = 1<<panelDepth - 1
+	p, excesses := s.Precision, make([]float64, pieces)
+	edge := func(k int64) number { return e.point(p, fraction(pieces, pieces+k*width)) }
+	isBlind := func(k int64) bool {
+		piece, _ := s.probe(edge(k), edge(k+1))
+		return piece.height == unlimited
+	}
+	// Bounds that are lost here and stay lost have overflowed.
+	if isBlind(pieces-1) && isBlind(pieces+1) && isBlind(2*pieces+1) {
+		return false
+	}
+	worst, matters := 0.0, false
 	for k := range int64(pieces) {
-		from, to := along(s.Precision, a, b, fraction(k, pieces)), along(s.Precision, a, b, fraction(k+1, pieces))
-		if height, excess, _ := s.probe(from, to); height+s.distance(from, to) > s.negligible {
-			excesses[k] = excess
+		excess, isNegligible := s.excess(edge(k), edge(k+1), 4)
+		excesses[k] = excess
+		if !isNegligible {
+			worst, matters = max(worst, excess), true
 		}
 	}
 	slices.Sort(excesses)
-	worst := excesses[pieces-1]
 	if !math.IsInf(whole, 1) {
 		worst = max(worst, whole/pieces)
 	}
-	return worst > 4*excesses[pieces/2]+float64(tameExcess)/pieces
+	return matters && worst > 4*excesses[pieces/2]+float64(tameExcess)/pieces
+}
+
+// excess is that of a piece. Where there is no bound, the piece is halved up to that
+// many times, since it may only be too wide for intervals.
+func (s scan) excess(a, b number, halvings int) (excess float64, isNegligible bool) {
+	piece, _ := s.probe(a, b)
+	isNegligible = piece.height+s.distance(a, b) <= s.negligible
+	if isNegligible || piece.excess < unlimited || halvings == 0 {
+		return piece.excess, isNegligible
+	}
+	middle := along(s.Precision, a, b, fraction(1, 2))
+	first, isFirstNegligible := s.excess(a, middle, halvings-1)
+	if first == unlimited && !isFirstNegligible {
+		return first, false
+	}
+	second, isSecondNegligible := s.excess(middle, b, halvings-1)
+	return max(first, second), isFirstNegligible && isSecondNegligible
 }
 
 // scanEnd returns the depth from which an end may be left to an estimate.

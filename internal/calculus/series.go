@@ -25,7 +25,7 @@ func (s Solver) Sum(f Function, first number, step int64) (Result, error) {
 func (s Solver) sum(f Function, first number, step int64, what string) (Result, error) {
 	p, stride := s.Precision, bigmath.Int(step)
 	index := func(k number) number { return p.Add(first, p.Mul(k, stride)) }
-	t := &terms{Solver: s, what: what, place: end{span: stride, isInfinite: true}.place(), first: 64}
+	t := &terms{Solver: s, what: what, place: end{span: stride, isInfinite: true}.place(), first: 64, isIrregular: f.IsIrregular}
 	t.at = func(k number) (number, error) { return s.evaluate(f, f.At, index(k)) }
 	t.far = func(k number) (number, error) { return s.evaluate(f, f.Try, index(k)) }
 	t.offset = int(min(max(0, real(first.Complex128())*float64(step)-1), 1e9))
@@ -110,6 +110,7 @@ type terms struct {
 	// Acceleration starts with first terms, and gives up after last. It takes more if
 	// there are least terms up to a peak or a jump.
 	first, least, last int
+	isIrregular        bool // they must fade
 	isStrict           bool // it does not settle for fewer digits after last
 
 	values, sums []number

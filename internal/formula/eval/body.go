@@ -26,6 +26,8 @@ type body[T any] struct {
 	captured []int    // the other slots that it reads
 	names    []string // of those, and last of its variable
 
+	isIrregular bool
+
 	results[T]
 	points *reading[bigmath.Number]
 	spans  map[region.Spans]*reading[region.Span]
@@ -36,7 +38,7 @@ type body[T any] struct {
 func (c *compiler[T]) body(e syntax.Expr, name string) *body[T] {
 	b := &body[T]{program: c.Program, expr: e, editing: c.editing, slot: c.declare(name)}
 	before := len(c.read)
-	b.code = c.expr(e)
+	b.code, b.isIrregular = c.expr(e), c.m.usesDivisors(e)
 	for _, slot := range c.read[before:] {
 		if slot < b.slot && !slices.Contains(b.captured, slot) {
 			b.captured, b.names = append(b.captured, slot), append(b.names, c.names[slot])
@@ -45,6 +47,29 @@ func (c *compiler[T]) body(e syntax.Expr, name string) *body[T] {
 	b.names, c.names = append(b.names, name), c.names[:b.slot]
 	return b
 }
+
+// usesDivisors reports whether e calls a function whose value at one integer says
+// nothing of that at the next.
+func (m *Machine[T]) usesDivisors(e syntax.Expr) bool {
+	exprs := []syntax.Expr{e}
+	for node := range syntax.Walk(e) {
+		if def := syntax.Callee(node); def != nil {
+			for _, under := range append(m.library.Under(def), def) {
+				exprs = append(exprs, under.Body)
+			}
+		}
+	}
+	for _, e := range exprs {
+		for node := range syntax.Walk(e) {
+			if call, isCall := node.(*syntax.Call); isCall && slices.Contains(divisorFunctions, call.Name) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+var divisorFunctions = []string{"gcd", "lcm", "isprime", "totient", "moebius", "divisor_sigma"}
 
 // at evaluates b in its own machine.
 func (b *body[T]) at(frame []Value[T], x Value[T]) Value[T] {
@@ -162,11 +187,12 @@ func (b *body[T]) function(frame []Value[T], balls Enclosing[T]) calculus.Functi
 		return y, err == nil
 	}
 	return calculus.Function{
-		At:      func(x bigmath.Number) (bigmath.Number, error) { return at(x, m.MaxWork, false) },
-		Roughly: func(x bigmath.Number) (bigmath.Number, error) { return at(x, m.MaxWork, true) },
-		Try:     func(x bigmath.Number) (bigmath.Number, error) { return at(x, tryWork+tryFactor*dearest, false) },
-		Over:    func(bits region.Bits, x region.Span) (region.Span, bool) { return over(bits, x, false) },
-		Survey:  func(bits region.Bits, x region.Span) (region.Span, bool) { return over(bits, x, true) },
+		IsIrregular: b.isIrregular,
+		At:          func(x bigmath.Number) (bigmath.Number, error) { return at(x, m.MaxWork, false) },
+		Roughly:     func(x bigmath.Number) (bigmath.Number, error) { return at(x, m.MaxWork, true) },
+		Try:         func(x bigmath.Number) (bigmath.Number, error) { return at(x, tryWork+tryFactor*dearest, false) },
+		Over:        func(bits region.Bits, x region.Span) (region.Span, bool) { return over(bits, x, false) },
+		Survey:      func(bits region.Bits, x region.Span) (region.Span, bool) { return over(bits, x, true) },
 		Ratio: func(x calculus.Ratio) (calculus.Ratio, bool) {
 			if b.ratios == nil {
 				b.ratios = readIn(b, calculus.NewRatios(balls.Precision()))

@@ -111,6 +111,7 @@ func (m *Machine[T]) kernelCall(record *function.Record, args []Value[T], p bigm
 	call := function.Call{Context: m.ctx, Precision: p}
 	for k, arg := range args {
 		if record.Args[k].Sort != function.Lists {
+			m.foreseeDegree(record.Args[k], arg)
 			call.Args = append(call.Args, convert(arg))
 			continue
 		}

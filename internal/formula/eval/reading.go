@@ -7,6 +7,7 @@ import (
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/arith/ball"
+	"github.com/formcheck/formcheck/internal/formula/function"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
 	"github.com/formcheck/formcheck/internal/matrix"
@@ -50,6 +51,15 @@ func (c *compiler[T]) hoisted(e syntax.Expr) code[T] {
 
 // isAtPoints reports whether m is the inner machine for the values of a body.
 func (m *Machine[T]) isAtPoints() bool { return m.nesting > 0 && m.regional == nil }
+
+// foreseeDegree keeps a look far along a series from a polynomial of a high degree, or
+// a Bernoulli number of a high index, whose work grows much faster than its record says.
+func (m *Machine[T]) foreseeDegree(arg function.Arg, v Value[T]) {
+	if x := v.small(); m.isAtPoints() && v.kind() == exactKind && (arg.Sort == function.Integers || x.num < 0) {
+		degree := float64(x.num) / float64(x.den)
+		m.foresee(degree * degree / 32)
+	}
+}
 
 // innerArithmetic is that of a reading.
 type innerArithmetic[U any] interface {
@@ -131,12 +141,13 @@ const functionCost = 20
 
 func (c *countedBalls) Mul(x, y bigmath.Number) bigmath.Number {
 	c.spend(1)
-	return c.shortened(c.Arithmetic.Mul(x, y))
+	return c.Arithmetic.Mul(c.shortened(x), c.shortened(y))
 }
 
-// shortened rounds a long fraction, such as a recurrence makes from term to term.
+// shortened rounds a long fraction, such as a recurrence or a factorial makes from term to term.
 func (c *countedBalls) shortened(x bigmath.Number) bigmath.Number {
-	if re, im, isExact := x.Rat(); isExact && max(re.Denom().BitLen(), im.Denom().BitLen()) > int(c.Precision()) {
+	re, im, isExact := x.Rat()
+	if isExact && max(re.Denom().BitLen(), im.Denom().BitLen(), re.Num().BitLen()/4, im.Num().BitLen()/4) > int(c.Precision()) {
 		return c.Round(x)
 	}
 	return x
@@ -144,7 +155,7 @@ func (c *countedBalls) shortened(x bigmath.Number) bigmath.Number {
 
 func (c *countedBalls) Quo(x, y bigmath.Number) (bigmath.Number, error) {
 	c.spend(2)
-	return c.Arithmetic.Quo(x, y)
+	return c.Arithmetic.Quo(c.shortened(x), c.shortened(y))
 }
 
 func (c *countedBalls) Sqrt(x bigmath.Number) (bigmath.Number, error) {
