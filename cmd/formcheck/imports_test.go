@@ -12,20 +12,22 @@ import (
 
 const module = "github.com/formcheck/formcheck/"
 
-// layers lists the folders from the bottom up, as docs/architecture.md does. A
-// package may import from its own folder, and from the layers below its own.
+// layers lists the folders from the bottom up. A package may import from its own
+// folder, and from the layers below its own.
 var layers = [][]string{
 	{"bigmath", "internal/limit", "internal/suggest"},
 	{"internal/arith", "internal/special", "internal/textfile", "internal/program"},
 	{"internal/matrix", "internal/calculus"},
 	{"internal/formula"},
-	{"internal/sample", "internal/mutate", "internal/notation", "internal/allsizes", "internal/paper"},
-	{"internal/trial", "internal/table"},
-	{"internal/diagnose", "internal/document"},
+	{"internal/sample", "internal/mutate", "internal/notation", "internal/allsizes", "internal/table", "internal/paper"},
+	{"internal/trial", "internal/summation"},
+	{"internal/diagnose"},
 	{"identities", "internal/ising"},
 	{"internal/subject"},
+	{"internal/document"},
 	{"proofs"},
-	{"internal/console", "internal/report"},
+	{"internal/console"},
+	{"internal/report"},
 	{"cmd"},
 }
 
