@@ -1,6 +1,7 @@
 package proofs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/formcheck/formcheck/internal/formula/syntax"
+	"github.com/formcheck/formcheck/internal/notation"
 	"github.com/formcheck/formcheck/internal/subject"
 )
 
@@ -111,13 +113,40 @@ func (a attempt) describe(certificate *Certificate, attempts []attempt) {
 		}
 	}
 	steps := a.run.library.Statements[0].Claims
-	for _, claim := range result.Claims {
+	for k, claim := range result.Claims {
 		step := slices.IndexFunc(steps, func(step *syntax.Claim) bool { return step.ID == claim.ID })
-		for k, repair := range claim.Repairs {
-			if rewritten, ok := a.Rewrite(step, repair.Formula); ok {
-				start := utf8.RuneCountInString(rewritten.Text[:rewritten.Old.Start])
-				claim.Repairs[k].Written = &Written{rewritten.Old.Source.Name, rewritten.Text, start, start + utf8.RuneCountInString(rewritten.New)}
-			}
+		result.Claims[k].Repairs = a.written(step, claim.Repairs)
+	}
+}
+
+// written returns the repairs that can be made in the user's own text, the
+// shortest first and those of a second formula before all. If there are none, the
+// repairs stay as they are, in the formula language.
+func (a attempt) written(step int, repairs []Edit) []Edit {
+	var written []Edit
+	for _, repair := range repairs {
+		if rewritten, ok := a.Rewrite(step, repair.Formula); ok {
+			repair.Written = writtenAs(rewritten)
+			written = append(written, repair)
 		}
 	}
+	if written == nil {
+		return repairs
+	}
+	slices.SortStableFunc(written, func(x, y Edit) int {
+		return cmp.Or(strings.Compare(x.Written.In, y.Written.In), (x.Written.End-x.Written.Start)-(y.Written.End-y.Written.Start))
+	})
+	return written
+}
+
+// writtenAs marks what is new in a text: where something is put beside the old, just that.
+func writtenAs(r notation.Rewritten) *Written {
+	start, changed, old := r.Old.Start, r.New, r.Old.Source.Text[r.Old.Start:r.Old.End]
+	if added, ok := strings.CutPrefix(changed, old); ok {
+		start, changed = start+len(old), added
+	} else {
+		changed = strings.TrimSuffix(changed, old)
+	}
+	first := utf8.RuneCountInString(r.Text[:start])
+	return &Written{r.Old.Source.Name, r.Text, first, first + utf8.RuneCountInString(changed)}
 }

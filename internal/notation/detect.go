@@ -84,6 +84,8 @@ func detectAndRead(source *syntax.Source, o Options) ([]*Reading, error) {
 		switch {
 		case errors.Is(err, errDoubt) && agreed == nil:
 			return nil, overlapping(nativeErr, err)
+		case err != nil && from == Text && native == nil && errors.As(err, new(*UnknownFunction)):
+			nativeErr = further(nativeErr, err)
 		case err != nil:
 		case native != nil && readings[0].Text == native.Plain() && !errors.Is(nativeErr, errUnlikely):
 			return nil, nativeErr // the notation is not what is wrong with it
