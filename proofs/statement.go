@@ -28,7 +28,9 @@ func (r *run) result(statement *syntax.Statement) (Result, error) {
 		result.Claims, err = r.explain(statement, result.Claims)
 		return result, err
 	}
-	r.proveAllSizes(statement, &result)
+	if err := r.proveAllSizes(statement, &result); err != nil {
+		return result, err
+	}
 	result.Inherits, result.Affects, err = r.inheritance(statement)
 	if err != nil || !r.Settings.Mutants {
 		return result, err

@@ -124,7 +124,7 @@ const largestSizes = 3
 // ones between. Where there is no last, the gaps widen after the first half.
 func (s span) some(r Random, most int) (chosen []int) {
 	if s.outward {
-		const reach = 1 << 10
+		const reach = 1 << 20
 		for k := 0; k < reach && len(chosen) < most; k++ {
 			if len(chosen) > most/2 {
 				k += k/3 + r.Below(k/3+1)

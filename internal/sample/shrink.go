@@ -70,7 +70,7 @@ func plainer(drawn bigmath.Number, isReal bool, used []string) []bigmath.Number 
 		}
 	}
 	re, im, _ := drawn.Rat()
-	for digits := range 4 {
+	for digits := range 10 {
 		repeated = append(repeated, bigmath.Rational(rounded(re, digits), rounded(im, digits)))
 	}
 	return append(fresh, repeated...)

@@ -19,9 +19,8 @@ type swept struct {
 const (
 	// listedSizes is the most that an outcome lists.
 	listedSizes = 4096
-	// dearWindow is how far an integer without a bound is swept in a dear claim,
-	// whose functions take longer at large arguments than is counted.
-	dearWindow = 256
+	// dearWindow is how far an integer without a bound is swept in a dear claim.
+	dearWindow = 4 * dearSize
 	// mostSwept choices are tried where the run asks for all.
 	mostSwept = 100_000_000
 )
@@ -82,6 +81,9 @@ func (t *trial) sweep() error {
 	err = cmp.Or(s.err, err)
 	if err != nil && !t.isPastReach(err) {
 		return err
+	}
+	if complete && !t.domain.IsContinuous() {
+		t.evidence.passed, t.evidence.lost = s.count.passed, s.count.lost // the plans had no others
 	}
 	found := swept{complete: complete && (s.count.undecided == 0 || t.domain.IsContinuous()), sizes: s.sizes}
 	if s.count.undecided == 0 || t.domain.IsContinuous() {

@@ -41,6 +41,7 @@ type trial struct {
 	rounding    rounding
 	proofSteps  int64    // left
 	lastProofs  [2]int64 // their steps
+	barren      int      // see barrenSizes
 	workBefore  int64    // the reading of the meter at the start
 
 	mutex    sync.Mutex
@@ -139,7 +140,7 @@ func (t *trial) run() error {
 		if size.Beyond && !t.domain.IsPinned() && !t.Stages.Strengthen {
 			continue
 		}
-		if !t.affordsSize(k, len(sizes)) {
+		if !t.affordsSize(size, k, len(sizes)) {
 			t.evidence.everySize = false
 			continue
 		}
@@ -160,14 +161,26 @@ func (t *trial) run() error {
 	return nil
 }
 
-// fewSizes are all tried, whatever they cost, short of the overdraft.
-const fewSizes = 16
+const (
+	// fewSizes are all tried, whatever they cost, short of the overdraft.
+	fewSizes = 16
+	// dearSize is the farthest that a dear claim goes without a bound, since its
+	// functions take longer at large arguments than is counted.
+	dearSize = 64
+	// After barrenSizes at which conditions have rejected every choice drawn, with
+	// barrenWork each, the rest is left to the sweep.
+	barrenSizes, barrenWork = 8, 100_000
+)
 
 // affordsSize reports whether the budget allows size k of so many.
-func (t *trial) affordsSize(k, count int) bool {
+func (t *trial) affordsSize(size sample.Size, k, count int) bool {
 	switch {
+	case t.barren >= barrenSizes && t.effort.SweepWork > 0 && t.share(1) > 0:
+		return false
 	case t.evidence.passed == 0:
 		return true
+	case t.domain.IsUnbounded() && t.isDear && k >= dearSize/2 && max(size.N, -size.N) > dearSize:
+		return false
 	case t.domain.IsUnbounded():
 		return t.spent() < t.effort.Work || k < leastPoints && !t.isOverdrawn()
 	case t.share(1) == 0:
@@ -191,6 +204,10 @@ func (t *trial) trySize(size sample.Size, among, left int) error {
 	p, err := t.plan(size)
 	if err != nil {
 		return err
+	}
+	if len(p.choices) == 0 && !p.all {
+		t.barren++
+		t.book(barrenWork)
 	}
 	found := sizeEvidence{size: size.N}
 	if len(p.points) > 0 {
