@@ -210,7 +210,11 @@ func (t *trial) giveUp(j judgement) error {
 	if isPlaced && cause != "" {
 		reason += fmt.Sprintf("; %.60s %s (%s)", part.Span.Written(), cause, part.Span.Place())
 	}
-	return t.undecided(j.point, reason)
+	err := t.undecided(j.point, reason)
+	if end, ended := errors.AsType[*ending](err); ended {
+		end.lacksBits = !errors.Is(j.err, errFailsOnJump)
+	}
+	return err
 }
 
 // caveat says where a claim that holds was not seen to, other than on a pole.

@@ -54,6 +54,8 @@ type ending struct {
 	status  Status
 	witness *Witness
 	reason  string
+	// lacksBits says that the trial is undecided for want of precision alone.
+	lacksBits bool
 }
 
 func (*ending) Error() string { return "the claim does not pass" }
@@ -145,7 +147,7 @@ func (t *trial) run() error {
 			continue
 		}
 		err := t.trySize(size, len(sizes), len(sizes)-k)
-		if t.isPastReach(err) {
+		if t.isPastReach(err) || t.isPastPrecision(err, size) {
 			break
 		}
 		if err != nil {
@@ -196,6 +198,12 @@ func (t *trial) affordsSize(size sample.Size, k, count int) bool {
 func (t *trial) isPastReach(err error) bool {
 	_, isPastLimit := errors.AsType[*limit.Error](err)
 	return isPastLimit && t.domain.IsUnbounded() && t.evidence.passed > 0
+}
+
+// isPastPrecision is isPastReach for a large size at which too many digits cancel.
+func (t *trial) isPastPrecision(err error, size sample.Size) bool {
+	end, ended := errors.AsType[*ending](err)
+	return ended && end.lacksBits && t.domain.IsUnbounded() && t.evidence.sizesPassed() >= fewSizes && max(size.N, -size.N) > fewSizes
 }
 
 // trySize adds what the stages find at one size to the evidence. The budget is

@@ -135,6 +135,13 @@ func TestAnIntegerWithoutABoundIsNeverExhausted(t *testing.T) {
 	}
 }
 
+func TestASizeThatTheTrialChoseTooLargeEndsNothing(t *testing.T) {
+	out, err := tryWith(t, "fib(n)^2 - fib(n - 1)*fib(n + 1) = (-1)^(n - 1) | n integer", Settings{Effort: Standard}, Detect)
+	if err != nil || out.Status != Holds {
+		t.Errorf("got %+v and the error %v", out, err)
+	}
+}
+
 func TestADifferenceCannotHideBelowTheDigits(t *testing.T) {
 	expect(t, Refuted, "log(1 + exp(-2000)) = 0", "cos(exp(-800)) - 1 = 0")
 	onlySearchFinds(t, Refuted, "sqrt(2 + exp(-1000)) = sqrt(2) + abs(0*pi)", "atan(exp(1000)) = pi/2")

@@ -31,7 +31,8 @@ func workFactor(bits uint) int64 { return int64(max(1, math.Pow(float64(bits)/un
 // counter computes in balls, and counts its work.
 type counter struct {
 	*ball.Arithmetic
-	work int64
+	work     int64
+	inKernel bool
 }
 
 // counted books the operation whose result is x.
@@ -55,7 +56,28 @@ func (c *counter) Sub(x, y bigmath.Number) bigmath.Number {
 func (c *counter) Mul(x, y bigmath.Number) bigmath.Number {
 	return c.counted(1, c.Arithmetic.Mul(x, y))
 }
-func (c *counter) Rat(r *big.Rat) bigmath.Number { return c.counted(0, c.Arithmetic.Rat(r)) }
+
+// ToBall is called for the arguments of a kernel, and Rat or FromBall for its value.
+func (c *counter) ToBall(x bigmath.Number) bigmath.Number {
+	c.inKernel = true
+	return x
+}
+
+func (c *counter) FromBall(x bigmath.Number) bigmath.Number {
+	c.inKernel = false
+	return x
+}
+
+// Rat charges the exact value of a kernel, such as a Bell number, by the square of its
+// length. The cost in its record is that for small arguments.
+func (c *counter) Rat(r *big.Rat) bigmath.Number {
+	work := int64(0)
+	if bits := int64(r.Num().BitLen()); c.inKernel {
+		work = bits * bits / (fractionBits / 4)
+	}
+	c.inKernel = false
+	return c.counted(work, c.Arithmetic.Rat(r))
+}
 
 func (c *counter) Quo(x, y bigmath.Number) (bigmath.Number, error) {
 	z, err := c.Arithmetic.Quo(x, y)
