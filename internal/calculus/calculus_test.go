@@ -144,15 +144,17 @@ var estimated = map[string]string{
 
 // dear are estimates that only a long run takes the time for.
 var dear = map[string]string{
-	"integral(x^(-0.9 + 5*i)*(1 - x) for x in (0, 1))":              "beta(0.1 + 5*i, 2)",
-	"sum(besselj(k, 1)*3^k for k in -inf..inf)":                     "exp(4/3)",
-	"integral(sin(1/x) for x in (0, 1))":                            "sin(1) - ci(1)",
-	"sum(hermite(k, 3/5)*(-1/11)^k/k! for k in 0..inf)":             "exp(-6/55 - 1/121)",
-	"integral(sin(x)/x + exp(-10^4*(x - 300)^2) for x in (0, inf))": "pi/2 + sqrt(pi)/100",
-	"sum(harmonic(k)/k^2 for k in 1..inf)":                          "2*zeta(3)",
-	"integral(cos(x^2) for x in (0, inf))":                          "sqrt(pi/8)",
-	"integral(1/(1 + (x - 10^5)^2) for x in (0, inf))":              "pi/2 + atan(10^5)",
-	"sum(1/k^2 for k in 1..inf if k != 500)":                        "pi^2/6 - 1/500^2",
+	"integral(x^(-0.9 + 5*i)*(1 - x) for x in (0, 1))":                 "beta(0.1 + 5*i, 2)",
+	"sum(besselj(k, 1)*3^k for k in -inf..inf)":                        "exp(4/3)",
+	"integral(sin(1/x) for x in (0, 1))":                               "sin(1) - ci(1)",
+	"sum(hermite(k, 3/5)*(-1/11)^k/k! for k in 0..inf)":                "exp(-6/55 - 1/121)",
+	"integral(sin(x)/x + exp(-10^4*(x - 300)^2) for x in (0, inf))":    "pi/2 + sqrt(pi)/100",
+	"integral(x^(1/20 - 2*i)*exp(-x)/(1 - exp(-x)) for x in (0, inf))": "gamma(21/20 - 2*i)*zeta(21/20 - 2*i)",
+	"sum(bernoulli(k)*3^k/k! for k in 0..inf)":                         "3/(exp(3) - 1)",
+	"sum(harmonic(k)/k^2 for k in 1..inf)":                             "2*zeta(3)",
+	"integral(cos(x^2) for x in (0, inf))":                             "sqrt(pi/8)",
+	"integral(1/(1 + (x - 10^5)^2) for x in (0, inf))":                 "pi/2 + atan(10^5)",
+	"sum(1/k^2 for k in 1..inf if k != 500)":                           "pi^2/6 - 1/500^2",
 }
 
 func TestEstimatesHoldTheValueAndSaySo(t *testing.T) {
@@ -201,6 +203,7 @@ func TestWhatCannotBeToldIsUnsettled(t *testing.T) {
 		"sum(cos(2*pi*k)/(k^2 + 10^12) for k in 0..inf)",
 		"sum(1/k^2 for k in 1..inf if mod(k, 100003) != 0)",
 		"sum(1/k^2 for k in 1..inf if gcd(k, 10007) == 1)",
+		"sum(bernoulli(2*k)/(2*k*1000^(2*k)) for k in 1..inf)",
 		"limit(sin(1/x) for x -> 0)",
 		"(diff(abs(x), x) with x = 0)",
 	} {

@@ -24,13 +24,24 @@ func (t *terms) lookFarOut(recent float64, hasFaded bool) error {
 	}
 	near := uint(math.Log2(float64(len(t.values))))
 	lastHeight, lastShare, lastExponent, isLevel := unlimited, unlimited, near, false
-	for _, exponent := range []uint{near + 2, near + 3, near + 5, near + 8, distant, farthest} {
+	var doublings []float64 // the heights from 2^(near + 1) on
+	for _, exponent := range []uint{near + 1, near + 2, near + 3, near + 4, near + 5, near + 8, distant, farthest} {
 		if exponent < distant && exponent > max(near+2, 14) {
 			continue // a polynomial of such a degree is slow to evaluate
 		}
 		height, share, ok := t.farBlock(exponent)
+		if !ok && turnsAround(doublings, near+1) {
+			return unsettled("the terms of this %s fall ever more slowly, as those of an asymptotic series do", t.what)
+		}
 		if !ok {
 			break
+		}
+		if exponent <= near+5 {
+			doublings = append(doublings, height)
+		}
+		// Terms that have just been summed may be neighbours of the first look.
+		if exponent == near+1 {
+			continue
 		}
 		isLevel = height > lastHeight-leastFall*float64(exponent-lastExponent)
 		switch {
@@ -47,6 +58,18 @@ func (t *terms) lookFarOut(recent float64, hasFaded bool) error {
 		return unsettled("the terms of this %s level off", t.what)
 	}
 	return nil
+}
+
+// turnsAround reports whether terms, whose sizes at k = 2^first, 2^(first + 1), … are given,
+// hold a factor like k!. The ratio of two neighbours then doubles whenever k does.
+func turnsAround(heights []float64, first uint) bool {
+	last := len(heights) - 1
+	if last < 3 {
+		return false
+	}
+	slope := func(j int) float64 { return math.Ldexp(heights[j]-heights[j-1], 1-j-int(first)) }
+	earlier, later := slope(last-1)-slope(last-2), slope(last)-slope(last-1)
+	return later > 0.4 && later > 0.8*earlier
 }
 
 // certainSize is that of a value that stands well above its noise, and otherwise nothing.

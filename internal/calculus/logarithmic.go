@@ -45,7 +45,7 @@ func (in *integration) lawTakesOver(e end, l law) (reach, tail number, err error
 		if err == nil && isExact {
 			tail, err = in.follow(l, u.Neg())
 		}
-		return err == nil && in.distance(g, tail) < in.floor()-in.rough()
+		return err == nil && (in.distance(g, tail) < in.floor()-in.rough() || isExact && p.Sub(g, tail).ContainsZero())
 	}
 	deepest := int64(maxDepth / 2)
 	if e.isInfinite && !l.fits() {
