@@ -135,6 +135,7 @@ var estimated = map[string]string{
 
 	"limit((1 + 1/n)^n for n -> inf)":                     "e",
 	"limit(sum(1/k for k in 1..n) - log(n) for n -> inf)": "euler",
+	"limit((z - 7*i)/sinh(pi*z) for z -> 7*i)":            "-1/pi",
 	"limit(x^x for x -> 0 if x > 0)":                      "1",
 	"limit(atan(1/x) for x -> 0 if x < 0)":                "-pi/2",
 	"limit(1/x^2 - 1/sin(x)^2 for x -> 0)":                "-1/3",

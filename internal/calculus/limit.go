@@ -113,7 +113,8 @@ func (s Solver) shanks(at func(depth float64) (number, error), deepest, step flo
 		return number{}, err
 	}
 	recent, earlier := max(size(steps[0]), size(steps[1])), max(size(steps[2]), size(steps[3]))
-	isLost := steps[0].ContainsZero() && steps[1].ContainsZero()
+	// One part of a step may be certain and yet far below the noise of the other.
+	isLost := recent <= max(noise(steps[0]), noise(steps[1]))+2
 	switch {
 	case !isLost && recent > earlier-leastFall:
 		return values[0], diverges("limit", e.place())

@@ -140,9 +140,11 @@ func (b *body[T]) solve(frame, at []Value[T], compute method) Value[T] {
 const (
 	// tryWork, and tryFactor times the dearest value so far, serve a point far out.
 	tryWork, tryFactor = 20_000, 4
-	regionWork         = 20_000
+	regionWork         = 200_000
 	// spanCost is the cost of one step over a region or along a tail.
 	spanCost = 30
+	// regionalTermWork is that of a term or a call there.
+	regionalTermWork = 5 * spanCost
 )
 
 // function returns b with the present values of its other variables.

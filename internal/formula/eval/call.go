@@ -139,7 +139,7 @@ func (c *compiler[T]) use(at *syntax.Span, def *syntax.Def, exprs []syntax.Expr)
 		if m.depth > limit.Nesting.Max {
 			m.fail(limit.Nesting.Exceeded("the recursion of " + def.Name))
 		}
-		m.spend(1)
+		m.spend(m.termWork)
 		estimates := m.estimates
 		result := callee.body(inner)
 		if result.kind() != listKind {

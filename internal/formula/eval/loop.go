@@ -120,7 +120,7 @@ func (c *compiler[T]) filtered(ifs []syntax.Expr, e *syntax.Loop, rest []syntax.
 	inner := c.steps(e, rest)
 	return func(frame []Value[T], total Value[T]) Value[T] {
 		m.at = &e.Span
-		m.spend(1)
+		m.spend(m.termWork)
 		for _, holds := range conditions {
 			if !holds(frame) {
 				return total

@@ -38,6 +38,7 @@ type Machine[T any] struct {
 	work    int64
 	nextAsk int64 // the work at which to look at the limit and the context
 
+	termWork    int64 // of one term or one call
 	earlierWork int64 // of the calls before this one
 
 	estimation
@@ -65,6 +66,10 @@ func New[T any](ctx context.Context, library *formula.Library, ar arith.Arithmet
 	m.analytic, _ = ar.(arith.Analytic[T])
 	m.algebraic, _ = ar.(arith.Algebraic[T])
 	m.regional, _ = ar.(regional[T])
+	m.termWork = 1
+	if m.regional != nil {
+		m.termWork = regionalTermWork
+	}
 	m.plain = &Program[T]{m: m, defs: map[*syntax.Def]*procedure[T]{}}
 	return m
 }
