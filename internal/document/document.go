@@ -6,15 +6,16 @@
 //
 //  1. Package passage finds the mathematics, and package chain cuts it into links:
 //     two sides with a relation between them.
-//  2. Each link is read, in every plausible way (entry.go), and what it may define
-//     is noted (head.go, definition.go, solve.go).
+//  2. Each link is read, in every plausible way (entry.go, reading.go), and what it
+//     may define is noted (head.go, definition.go, solve.go).
 //  3. Its readings, alone and with definitions put in (attempt.go), are probed at a
 //     few points (probe.go) of a few regions (region.go). One that passes goes to
-//     the Prover, whose word alone makes a step hold (judge.go).
+//     the Prover, whose word alone makes a step hold (search.go).
 //  4. A link that fails everywhere is called false only if it looks like a claim
 //     and nothing around it excuses it (excuse.go, prose.go).
 //
-// export.go writes the outcome as a formula file.
+// judge.go takes one link through the last two, and export.go writes the outcome as
+// a formula file.
 package document
 
 import (

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/formcheck/formcheck/internal/document/chain"
-	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/notation"
 	"github.com/formcheck/formcheck/internal/trial"
 )
@@ -18,7 +17,7 @@ import (
 func (j *judge) accuse(f *failure) *Step {
 	excused := func(reason string) *Step { return &Step{Kind: Condition, Reason: reason} }
 	if !j.isClaim {
-		for _, excuse := range []func(*failure) string{j.byItsSign, j.byItsReading, j.byItsSides, j.byRounding, j.byDefinitions, j.byProse, j.byRelation} {
+		for _, excuse := range []func(*failure) string{j.byItsSign, j.byItsReading, j.byItsSides, j.byRounding, j.byConvention, j.byDefinitions, j.byProse, j.byRelation} {
 			if reason := excuse(f); reason != "" {
 				return excused(reason)
 			}
@@ -89,8 +88,8 @@ func (j *judge) byItsReading(f *failure) string {
 			}
 		}
 	}
-	if f.complexVariables() != nil {
-		return "a star or a bar may be part of a name, and the text may say which variables are real"
+	if slices.ContainsFunc(f.Calls, func(name string) bool { return among(name, "conj re im arg") }) {
+		return "it is not sure what a star, a bar, Re or Im applies to, or which variables are real"
 	}
 	if has&notation.GuessedProduct != 0 {
 		return "a letter before a bracket may be a function"
@@ -99,7 +98,7 @@ func (j *judge) byItsReading(f *failure) string {
 		return "a letter may not be the special function that it usually is"
 	}
 	if has&(notation.Derivative|notation.Antiderivative|notation.Integral) != 0 {
-		if name := j.document.dependent(j.entry, f.variables()); name != "" {
+		if name := j.document.dependent(j.entry, f); name != "" {
 			return name + " may depend on the variable"
 		}
 	}
@@ -177,27 +176,6 @@ func (j *judge) losesFactor(name string, f *failure) bool {
 	return math.Abs(math.Abs(power)-1) < 1e-8
 }
 
-// byRounding excuses what is nearly true, unless both sides are whole numbers that
-// do not look rounded.
-func (j *judge) byRounding(f *failure) string {
-	const withDecimals, withRoundedCoefficients, withoutDecimals = 0.1, 0.3, 0.02
-	left, right := f.Sides[0].Text, f.Sides[1].Text
-	isClosed, hasDecimals := f.isClosed(), f.features()&notation.Decimal != 0
-	isWhole := !strings.ContainsAny(f.witness.Left+f.witness.Right, "./e")
-	looksRounded := isNumber(right) && (strings.HasSuffix(right, "0") || strings.Contains(right, "10^"))
-	power := math.Log10(f.ratio())
-	switch {
-	case hasDecimals && (f.isWithin(withDecimals) || !isClosed && f.isWithin(withRoundedCoefficients)),
-		isClosed && looksRounded && f.isWithin(withDecimals),
-		isClosed && !isWhole && f.isWithin(withoutDecimals) && (!f.witness.Exact || isNumber(right) && !strings.Contains(right, "/")),
-		isClosed && isNumber(right) && math.Round(realValue(f.witness.Left)) == realValue(right) && right != "0" && !strings.Contains(right, "/"):
-		return "it is true up to rounding"
-	case isClosed && (isNumber(left) || isNumber(right)) && math.Abs(power) > 1.9 && math.Abs(power-math.Round(power)) < 0.01:
-		return "its sides differ by a power of ten, as a percentage or another unit would"
-	}
-	return ""
-}
-
 // byDefinitions excuses a step that fails only with a definition that may not be meant.
 func (j *judge) byDefinitions(f *failure) string {
 	hasOperation := f.Has&operations != 0
@@ -254,7 +232,7 @@ func (j *judge) isExactlyEvaluated(f *failure) bool {
 func (j *judge) isMonomial(f *failure) bool {
 	return !slices.ContainsFunc(f.variables(), func(name string) bool {
 		power := math.Log2(j.scaled(name, f).ratio() / f.ratio())
-		return !(math.Abs(power-math.Round(power)) < 1e-8)
+		return !isWhole(power)
 	})
 }
 
@@ -303,73 +281,13 @@ func (j *judge) withoutRepair(f *failure) string {
 		return "it does not follow from " + f.defs[0].String() + ", which may not be meant"
 	case f.isOpaque:
 		return "it has terms that are not understood"
-	case f.isClosed(), isEvaluated, j.Prev != nil && j.Prev.Relation == chain.Equal:
+	case f.isClosed(), isEvaluated:
 		return ""
+	case j.Prev != nil && j.Prev.Relation == chain.Equal:
+		// In p(x) = x^3 = 2x, the chain only names the side of an equation.
+		if j.Next != nil || j.document.entryOf[j.Prev].head == nil || len(f.variables()) > 1 {
+			return ""
+		}
 	}
 	return "it is no identity, and may be a law or an equation to solve"
-}
-
-// dependent returns one of the variables that the text nearby uses as a function.
-func (d *Document) dependent(e *entry, variables []string) string {
-	const reach = 10
-	for _, other := range d.entries[max(0, e.number-reach):min(len(d.entries), e.number+reach)] {
-		if other.Passage.Section != e.Passage.Section {
-			continue
-		}
-		if unknown, ok := other.fault.(*notation.UnknownFunction); ok && slices.Contains(variables, unknown.Name) && !slices.Contains(e.readings[0].differentiatesBy(), unknown.Name) {
-			return unknown.Name
-		}
-	}
-	return ""
-}
-
-// isOverConstant reports whether a derivative, or else an integral or a sum, acts on letters
-// none of which is known to depend on its variable. The author surely means that one does.
-func (j *judge) isOverConstant(a *attempt, derivatives bool) bool {
-	if a.features()&operations == 0 || a.Has&(notation.Antiderivative|notation.Order) != 0 {
-		return false
-	}
-	_, claim, err := j.claim(a, a.screening(), false).Load()
-	if err != nil {
-		return false
-	}
-	roots := []syntax.Expr{claim.Left, claim.Right}
-	for k := 0; k < len(roots); k++ {
-		for node := range syntax.Walk(roots[k]) {
-			if def := syntax.Callee(node); def != nil && def.Source == claim.Source && !slices.Contains(roots, def.Body) {
-				roots = append(roots, def.Body)
-			}
-			body, variable, isDerivative := actsOn(node)
-			if names := namesUnder(body); isDerivative == derivatives && names != nil && !slices.Contains(names, variable) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func actsOn(e syntax.Expr) (body syntax.Expr, variable string, isDerivative bool) {
-	switch e := e.(type) {
-	case *syntax.Call:
-		if e.IsDerivative() {
-			return e.Args[0], syntax.Format(e.Args[1]), true
-		}
-	case *syntax.Integral:
-		return e.Body, e.Name, false
-	case *syntax.Loop:
-		return e.Body, e.Fors[len(e.Fors)-1].Name, false
-	}
-	return nil, "", false
-}
-
-// namesUnder returns the variables of a loaded expression, with those of the definitions that it uses.
-func namesUnder(e syntax.Expr) (names []string) {
-	for node := range syntax.Walk(e) {
-		if def := syntax.Callee(node); def != nil {
-			names = append(names, def.Params...)
-		} else if name, ok := node.(*syntax.Name); ok && !name.Constant {
-			names = append(names, name.Name)
-		}
-	}
-	return names
 }

@@ -37,6 +37,8 @@ const (
 	probeWork = 100_000
 	// stepWork is the budget of all the probes of one step: about a second.
 	stepWork = 2_000_000
+	// furtherWork is that of the attempts with definitions, most of which are in vain.
+	furtherWork = 300_000
 )
 
 // probe pins variables to thousandths, and draws the others.

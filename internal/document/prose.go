@@ -20,13 +20,14 @@ const (
 	aboutDoubts          = "not equal, contradict-, naive-, naïve-, does not hold, impossible, no solution-, cannot, never, in general, whether"
 	aboutDivergence      = "formally, formal, regulari-, divergent, diverges, principal value, analytic continuation"
 	aboutOtherArithmetic = "mod, modulo, modular, congruen-, binary, octal, hexadecimal, finite field-, characteristic two, boolean, xor, floating, " +
-		"tropical, adic, quaternion-, grassmann, anticommut-, nilpotent, ordinal-, semiring-"
+		"in base, integer division, permutation-, tropical, adic, quaternion-, grassmann, anticommut-, nilpotent, ordinal-, semiring-"
 	aboutApproximations = "approximat-, neglect-, first order, second order, lowest order, leading, lineari-, truncat-, asymptotic-, ignor-"
 	aboutSizes          = "order, small, large, taylor, expansion, estimat-, roughly, drop-, in the limit, this limit"
 	aboutSolving        = "solv-, solution-, root-, satisf-, such that, iff, only if, requir-, condition-, equating, equate, setting, " +
 		"impos-, demand-, intersect-, constraint-, fixed point-, eigen-"
 	aboutCases     = "so that, if, when, whenever, suppos-, assum-, equation-, set, must, need-, want-, find, unless, provided, let, determin-"
 	aboutEquations = "solv-, solution-, root-, equating"
+	largerUnits    = "minute-, hour-, day-, week-, month-, year-, dozen-, thousand-, million-, billion-, feet, foot, yard-, mile-, pound-, byte-"
 	aboutMatrices  = "matri-, operator-, commut-, tensor-, group, ring"
 )
 
@@ -54,6 +55,8 @@ func hasCue(prose, cues string) bool {
 
 func lastOf(prose string, length int) string { return prose[max(0, len(prose)-length):] }
 
+func firstOf(prose string, length int) string { return prose[:min(len(prose), length)] }
+
 // proseAround returns so much of the prose before and after a passage, within its section.
 func (d *Document) proseAround(p *passage.Passage, before, after int) string {
 	const mostPassages = 30
@@ -65,8 +68,7 @@ func (d *Document) proseAround(p *passage.Passage, before, after int) string {
 	}
 	slices.Reverse(parts)
 	for k := place; k < min(len(d.passages), place+mostPassages) && after > 0 && d.passages[k].Section == p.Section; k++ {
-		part := folded(d.passages[k].After)
-		part = part[:min(len(part), after)]
+		part := firstOf(folded(d.passages[k].After), after)
 		parts, after = append(parts, part), after-len(part)-weight(d.passages[k], k != place)
 	}
 	return strings.Join(parts, " ") + " "

@@ -9,7 +9,6 @@ import (
 	"unicode"
 
 	"github.com/formcheck/formcheck/internal/document/passage"
-	"github.com/formcheck/formcheck/internal/document/unit"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/notation"
 )
@@ -78,9 +77,16 @@ func (d *Document) spell(tokens []passage.Token, templates []*template) *spellin
 	s.takeUnits()
 	for k := 0; k < len(s.tokens); k++ {
 		switch text := s.text(k); {
+		case text == "_" && s.endsPartial(k-1):
+			_, end := passage.Group(s.tokens, k+1)
+			s.replace(k, end, " ")
+			s.guess = "its definitions may not be in the variables that are held constant"
 		case text == "_" || text == "^":
-			if _, end := passage.Group(s.tokens, k+1); isLabel(s.tokens[k+1 : end]) {
+			script, end := passage.Group(s.tokens, k+1)
+			if isLabel(script) {
 				k = end - 1
+			} else if text == "^" && isNumbered(script) && s.text(s.shown(end, 1)) != "(" {
+				s.guess = "a superscript in brackets may be a label"
 			}
 		case d.macroNames[text] != unknown:
 			s.names[text] = nameFrom(s.tokens[k : k+1])
@@ -122,6 +128,29 @@ func isLabel(script []passage.Token) bool {
 	return false
 }
 
+func isNumbered(script []passage.Token) bool {
+	return len(script) == len("(1)") && script[0].Text == "(" && script[2].Text == ")"
+}
+
+// endsPartial reports whether the token at k closes a bracket that starts with a partial
+// derivative. A subscript there names what is held constant.
+func (s *spelling) endsPartial(k int) bool {
+	if s.text(k) != ")" {
+		return false
+	}
+	for depth := 0; k >= 0; k-- {
+		if s.text(k) == ")" {
+			depth++
+		} else if s.text(k) == "(" {
+			depth--
+		}
+		if depth == 0 {
+			return strings.HasPrefix(strings.TrimPrefix(canonical(s.tokens[k+1:]), `\frac{`), `\partial`)
+		}
+	}
+	return false
+}
+
 // takeLabel makes one name of the letter at k and a label that it has as a superscript.
 func (s *spelling) takeLabel(k int) {
 	next := k + 1
@@ -133,8 +162,8 @@ func (s *spelling) takeLabel(k int) {
 	}
 	label, end := passage.Group(s.tokens, next+1)
 	// x^{(1)} is the first x, but f^{(1)}(x) a derivative.
-	isNumbered := len(label) == len("(1)") && label[0].Text == "(" && label[2].Text == ")" && s.text(k) != "e" && s.text(s.shown(end, 1)) != "("
-	if s.text(next) != "^" || !isLabel(label) && !isNumbered || among(s.text(s.shown(k-1, -1)), `\to \rightarrow _ ^`) {
+	isCounted := isNumbered(label) && s.text(k) != "e" && s.text(s.shown(end, 1)) != "("
+	if s.text(next) != "^" || !isLabel(label) && !isCounted || among(s.text(s.shown(k-1, -1)), `\to \rightarrow _ ^`) {
 		return
 	}
 	whole := slices.Concat(s.tokens[k:k+1], s.tokens[next:end])
@@ -243,77 +272,3 @@ func (d *Document) findMacroNames() {
 		}
 	}
 }
-
-// takeUnits writes each unit as a factor times base units. A word is a unit only in a
-// formula where some such word follows a number.
-func (s *spelling) takeUnits() {
-	unitAt := func(k int) (u unit.Unit, end int, ok bool) {
-		inside, end := passage.Group(s.tokens, k+1)
-		u, ok = unit.Parse(passage.Join(inside))
-		return u, end, ok
-	}
-	isUnitWord := func(k int) bool {
-		if !isWordCommand(s.text(k)) || s.text(k) == `\operatorname` || among(s.text(k-1), "_ ^") || s.text(k-1) == "{" && among(s.text(k-2), "_ ^") {
-			return false
-		}
-		_, end, ok := unitAt(k)
-		return ok && !among(s.text(s.shown(end, 1)), "( [ _")
-	}
-	hasWords := false
-	for k := 0; k < len(s.tokens) && !hasWords; k++ {
-		hasWords = isUnitWord(k) && s.followsNumber(k)
-	}
-	for k := 0; k < len(s.tokens); k++ {
-		switch text := s.text(k); {
-		case text == `\SI` || text == `\qty` && s.text(k+1) == "{" || text == `\num`:
-			inside, end := passage.Group(s.tokens, k+1)
-			value, rest := []string{"{", numberInLaTeX(passage.Join(inside))}, end
-			if text != `\num` {
-				u, after, ok := unitAt(end - 1)
-				if !ok {
-					continue
-				}
-				value, rest = append(value, s.unitTokens(u)...), after
-			}
-			s.replace(k, rest, append(value, "}")...)
-		case text == `\si` || text == `\unit` || hasWords && isUnitWord(k):
-			if u, end, ok := unitAt(k); ok {
-				s.replace(k, end, s.unitTokens(u)...)
-			}
-		}
-	}
-}
-
-func (s *spelling) followsNumber(k int) bool {
-	before := s.shown(k-1, -1)
-	if s.text(before) == "}" {
-		before--
-	}
-	return before >= 0 && unicode.IsDigit(rune(s.text(before)[0]))
-}
-
-// numberInLaTeX rewrites the 1.5e3 of siunitx.
-func numberInLaTeX(number string) string {
-	if mantissa, exponent, found := strings.Cut(strings.ToLower(number), "e"); found && isNumber(mantissa) {
-		return mantissa + `\times 10^{` + exponent + "}"
-	}
-	return number
-}
-
-func (s *spelling) unitTokens(u unit.Unit) []string {
-	texts := []string{`\,`, "("}
-	if u.Factor.RatString() != "1" || u.Powers == (unit.Unit{}).Powers {
-		texts = append(texts, fmt.Sprintf(`\frac{%s}{%s}`, u.Factor.Num(), u.Factor.Denom()))
-	}
-	for k, power := range u.Powers {
-		if power != 0 {
-			texts = append(texts, s.command(unit.Bases[k], `\mathrm{`+unit.Bases[k]+"}"))
-		}
-		if power != 0 && power != 1 {
-			texts = append(texts, fmt.Sprintf("^{%d}", power))
-		}
-	}
-	return append(texts, ")")
-}
-
-func isUnit(name string) bool { return slices.Contains(unit.Bases[:], name) }

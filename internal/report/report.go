@@ -49,8 +49,13 @@ func runningText(m markup, path string) renderer {
 
 // Check returns the error that Write would meet at path, as far as it can be
 // known beforehand. It leaves nothing behind.
-func Check(path string) error {
-	if _, err := rendererFor(path); err != nil {
+func Check(path string) error { return check(path, rendererFor) }
+
+// forms returns the renderer for the name of a file.
+type forms func(path string) (renderer, error)
+
+func check(path string, formOf forms) error {
+	if _, err := formOf(path); err != nil {
 		return cannotWrite(path, err)
 	}
 	draft, err := newDraft(path)
@@ -64,7 +69,11 @@ func Check(path string) error {
 // Write writes the report whose form the extension of path names. If it fails,
 // path is untouched.
 func Write(ctx context.Context, path string, certificate *proofs.Certificate) error {
-	render, err := rendererFor(path)
+	return write(ctx, path, certificate, rendererFor)
+}
+
+func write(ctx context.Context, path string, certificate *proofs.Certificate, formOf forms) error {
+	render, err := formOf(path)
 	if err == nil {
 		err = replace(path, func(w io.Writer) error { return render(ctx, w, certificate) })
 	}

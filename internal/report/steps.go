@@ -32,28 +32,11 @@ func stepsRendererFor(path string) (renderer, error) {
 }
 
 // CheckSteps is Check for a report on documents.
-func CheckSteps(path string) error {
-	if _, err := stepsRendererFor(path); err != nil {
-		return cannotWrite(path, err)
-	}
-	draft, err := newDraft(path)
-	if err != nil {
-		return cannotWrite(path, err)
-	}
-	draft.discard()
-	return nil
-}
+func CheckSteps(path string) error { return check(path, stepsRendererFor) }
 
 // WriteSteps is Write for a certificate of documents.
 func WriteSteps(ctx context.Context, path string, certificate *proofs.Certificate) error {
-	render, err := stepsRendererFor(path)
-	if err == nil {
-		err = replace(path, func(w io.Writer) error { return render(ctx, w, certificate) })
-	}
-	if err != nil {
-		return cannotWrite(path, err)
-	}
-	return nil
+	return write(ctx, path, certificate, stepsRendererFor)
 }
 
 var (

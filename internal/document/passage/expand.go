@@ -146,6 +146,7 @@ func (x *expander) carryOut(t Token) bool {
 	case `\input`, `\include`, `\subfile`:
 		x.include(t.Span, x.fileName())
 	case `\import`, `\subimport`, `\inputfrom`, `\includefrom`:
+		x.take("*")
 		folder := strings.TrimSuffix(x.fileName(), "/")
 		x.include(t.Span, folder+"/"+x.fileName())
 	case `\usepackage`, `\RequirePackage`, `\documentclass`, `\LoadClass`:
