@@ -50,6 +50,8 @@ func (j *judge) byConvention(f *failure) string {
 	switch ratio := f.ratio(); {
 	case isReal(f.witness.Left) != isReal(f.witness.Right) && f.isClosed() && !slices.Contains(names, "i"):
 		return "it may mean another root than the principal one"
+	case f.isClosed() && math.Abs(math.Abs(math.Log(ratio))-math.Log(180/math.Pi)) < withoutDecimals:
+		return "one side is in degrees and the other is not"
 	case ratio == -1 && f.Calls == nil && f.Has == 0 && len(f.variables()) > 1 && !strings.ContainsAny(strings.ReplaceAll(f.Text, "= -", ""), "+-/"):
 		return "its factors may anticommute"
 	case f.isClosed() && isNumber(f.Sides[1].Text) && j.Next == nil && isWhole(max(ratio, 1/ratio)) && hasCue(firstOf(j.Passage.After, sentence/8), largerUnits):

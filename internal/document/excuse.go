@@ -91,6 +91,9 @@ func (j *judge) byItsReading(f *failure) string {
 	if slices.ContainsFunc(f.Calls, func(name string) bool { return among(name, "conj re im arg") }) {
 		return "it is not sure what a star, a bar, Re or Im applies to, or which variables are real"
 	}
+	if slices.ContainsFunc(f.variables(), f.isWord) {
+		return "a word in it may be a function"
+	}
 	if has&notation.GuessedProduct != 0 {
 		return "a letter before a bracket may be a function"
 	}
@@ -279,6 +282,8 @@ func (j *judge) withoutRepair(f *failure) string {
 	switch {
 	case f.defs != nil && !isEvaluated:
 		return "it does not follow from " + f.defs[0].String() + ", which may not be meant"
+	case slices.ContainsFunc(f.implied(), func(clause string) bool { return strings.HasPrefix(clause, declaredBy(clause)+"[") }):
+		return "the text may tie its indexed variables"
 	case f.isOpaque:
 		return "it has terms that are not understood"
 	case f.isClosed(), isEvaluated:

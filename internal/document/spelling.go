@@ -189,6 +189,11 @@ func (s *spelling) takeWord(k int) {
 	s.replace(k, end, s.command(word, passage.Join(s.tokens[k:end])))
 }
 
+// isWord reports whether a name was made of a word.
+func (s *spelling) isWord(name string) bool {
+	return !isUnit(name) && strings.HasSuffix(s.originals[`\name`+name], "{"+name+"}")
+}
+
 func readLaTeX(text string, o notation.Options) (readings []*notation.Reading, err error) {
 	defer contain(func(fault error) { readings, err = nil, fault })
 	o.From = notation.LaTeX

@@ -44,6 +44,7 @@ func TestSplit(t *testing.T) {
 		`n = 1, 2, \ldots`:                                "n=1?",
 		`a = 1,000.5`:                                     "a=1,000.5",
 		`\sum_{k=1}^n k = P(X = 1)`:                       `\sum_{k=1}^nk=P(X=1)`,
+		`a = b \; c = d`:                                  `a=b\;c? b\;c=d?`,
 		`\boxed{a = b}`:                                   "a=b",
 		`a := b \overset{!}{=} c`:                         `a:=b b\overset=c`,
 		`a = \underbrace{b + c}_{d}`:                      `a=b+c b+c\overset=d`,

@@ -206,6 +206,9 @@ func (j *joiner) add(t *tail, c *cell, at place, doubt string) {
 				t.link.Next = link
 			}
 			t.side.Tokens = trimmed(t.side.Tokens)
+			if link.Prev != nil && link.Prev.Row == at.number && link.Prev.Passage == at.Passage && hasGap(t.side.Tokens) {
+				t.side.Doubt = "a space may part two equations"
+			}
 			t.link, t.side, doubt, j.links = link, link.Right, "", append(j.links, link)
 		}
 		if !slices.Contains(t.columns, it.column) {
@@ -214,4 +217,18 @@ func (j *joiner) add(t *tail, c *cell, at place, doubt string) {
 		t.isMain = t.isMain || it.column > 0 && (k == 0 || c.items[k-1].column < it.column)
 	}
 	t.side.Tokens, t.side.Doubt = trimmed(t.side.Tokens), cmp.Or(t.side.Doubt, c.endDoubt)
+}
+
+// hasGap reports whether a side has a thick space that is not beside an operator or before a dx.
+func hasGap(tokens []passage.Token) bool {
+	for k, t := range tokens {
+		if t.Text != `\;` && t.Text != `\ ` && t.Text != "~" && t.Text != `\enspace` {
+			continue
+		}
+		before, after := trimmed(tokens[:k]), trimmed(tokens[k:])
+		if len(before) > 0 && len(after) > 0 && !isOperator(before[len(before)-1].Text) && !isOperator(after[0].Text) && !among(after[0].Text, `d \mathrm \d \dd \text`) {
+			return true
+		}
+	}
+	return false
 }
