@@ -95,7 +95,7 @@ func TestReferenceTables(t *testing.T) {
 			return must(NewIsing(ar, n, number(c[0]), number(c[1]), nil)).Model
 		},
 	} {
-		text := must(os.ReadFile("../../testdata/reference/" + name + ".csv"))
+		text := must(os.ReadFile("../../../testdata/reference/" + name + ".csv"))
 		for _, row := range must(csv.NewReader(strings.NewReader(string(text))).ReadAll())[1:] {
 			n, last := must(strconv.Atoi(row[0])), len(row)-1
 			m := model(n, row[1:last-2])
