@@ -17,6 +17,7 @@ func Steps(c *proofs.Certificate, all bool) string {
 			p.line("%s: %s: %s", Place(result), result.Verdict, Accusation(result))
 			p.line("    %s", result.Written)
 			p.reading(result)
+			p.stepField("where", result.Reason)
 			p.stepField("witness", StepWitness(result.Witness))
 			for _, repair := range result.TrueAs {
 				p.stepField("true as", repair)

@@ -125,11 +125,6 @@ func (e *entry) endLine() int {
 	return last
 }
 
-// isInChain reports whether an equals sign stands before or after the link's own.
-func (e *entry) isInChain() bool {
-	return e.Prev != nil || e.Next != nil && e.Next.Relation == chain.Equal
-}
-
 // lookahead is how many links after a formula may still explain it.
 const lookahead = 8
 

@@ -213,7 +213,8 @@ func (j *judge) byProse(f *failure) string {
 	switch {
 	case hasCue(wide, aboutMistakes) || hasCue(near, aboutDoubts) || strings.Contains(wide, `\choice`):
 		return "the text speaks of a mistake"
-	case f.isDear() && hasCue(wide, aboutDivergence):
+	// A formal power series that converges has the value that the algebra gives it.
+	case f.isDear() && (f.isClosed() || f.Has&notation.Integral != 0) && hasCue(wide, aboutDivergence):
 		return "the text speaks of a formal or a divergent value"
 	case hasCue(near, aboutOtherArithmetic) || !isEvaluated && hasCue(wide, aboutOtherArithmetic) || strings.Contains(j.Passage.Text(), "mod"):
 		return "the text speaks of another arithmetic"
