@@ -86,7 +86,8 @@ func refuseRepeatedFields(decoder *json.Decoder, parent string) error {
 			if err != nil {
 				return err
 			}
-			if key = fmt.Sprint(field); parent != "set" {
+			key = fmt.Sprint(field)
+			if parent != "set" {
 				key = strings.ToLower(strings.ToUpper(key))
 			}
 			if seen[key] {

@@ -87,7 +87,8 @@ func (r *run) complete(progress func(done, total int), stop func()) (*Certificat
 	if err != nil {
 		return nil, err
 	}
-	if r.Results = slices.DeleteFunc(results, func(result Result) bool { return result.ID == "" }); len(r.Results) == 0 {
+	r.Results = slices.DeleteFunc(results, func(result Result) bool { return result.ID == "" })
+	if len(r.Results) == 0 {
 		return nil, errors.New("the values that are set lie outside the domain of every claim")
 	}
 	return r.Certificate, nil
@@ -101,9 +102,14 @@ func newRun(ctx context.Context, library *formula.Library, s Subject, options Op
 	}
 	pins := sample.Pins{}
 	for _, name := range slices.Sorted(maps.Keys(settings.Set)) {
-		if pins[name], err = subject.Expression(library, "the value of "+name, settings.Set[name]); err != nil {
+		pins[name], err = subject.Expression(library, "the value of "+name, settings.Set[name])
+		if err != nil {
 			return nil, err
 		}
+	}
+	effort := trial.Thorough
+	if subject.Input(s).Paper() != nil {
+		effort = trial.Standard // it has hundreds of claims
 	}
 	r := &run{
 		Certificate:  &Certificate{Format: Format, Version: Version, Seed: options.Seed, Settings: settings, Subject: s},
@@ -113,7 +119,7 @@ func newRun(ctx context.Context, library *formula.Library, s Subject, options Op
 		definedMarks: map[*syntax.Statement][]*syntax.Misprint{},
 		runner: trial.NewRunner(ctx, library, trial.Settings{
 			Seed: options.Seed, Digits: settings.Digits, Points: settings.Points,
-			Exhaustive: settings.Exhaustive, Pins: pins, Thorough: subject.Input(s).Paper() == nil,
+			Exhaustive: settings.Exhaustive, Pins: pins, Effort: effort,
 		}),
 	}
 	for _, warning := range library.Warnings {
@@ -210,7 +216,8 @@ func (r *run) resultsOf(statements []*syntax.Statement, progress func(done, tota
 				fault = r.about(statement, err)
 				stop()
 			}
-			if done++; progress != nil {
+			done++
+			if progress != nil {
 				progress(done, len(statements))
 			}
 			return err

@@ -86,7 +86,8 @@ func (f *runFlags) run(cmd *cobra.Command, s proofs.Subject) error {
 	update, stop := showProgress("certifying")
 	f.Progress = update
 	certificate, err := proofs.Run(cmd.Context(), s, f.Options)
-	if stop(); err != nil {
+	stop()
+	if err != nil {
 		return err
 	}
 	warn(cmd, certificate.Warnings)

@@ -80,7 +80,8 @@ func showCommand() *cobra.Command {
 				Result *proofs.Result `json:"result,omitempty"`
 			}
 			var status error
-			switch shown.Format = proofs.Format; {
+			shown.Format = proofs.Format
+			switch {
 			case language != "text":
 				shown.Text, err = exported(language, library, function, statement)
 			case function != nil:

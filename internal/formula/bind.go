@@ -312,7 +312,8 @@ func (w *walker) needs(free freeName) {
 // the definitions that are themselves being supplied as parameters.
 func (w *walker) use(at syntax.Span, def *syntax.Def, supplying []*syntax.Def) {
 	w.bindDef(def)
-	if w.uses = append(w.uses, def); int64(len(w.uses)) > limit.Length.Max {
+	w.uses = append(w.uses, def)
+	if int64(len(w.uses)) > limit.Length.Max {
 		panic(&syntax.Error{Span: at, Err: limit.Length.Exceeded("the list of definitions used here")})
 	}
 	for _, param := range def.Params {

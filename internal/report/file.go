@@ -79,7 +79,8 @@ func replace(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	if err = d.commit(content.Bytes()); err != nil {
+	err = d.commit(content.Bytes())
+	if err != nil {
 		d.discard()
 	}
 	return err

@@ -50,7 +50,8 @@ func (d *document) derivation() (entries []*entry, steps map[*entry][]*entry) {
 		var nearest []*entry
 		for _, id := range e.From {
 			if step := d.byID[id]; step != nil {
-				if visit(step); step.drawn() {
+				visit(step)
+				if step.drawn() {
 					nearest = append(nearest, step)
 				} else {
 					nearest = append(nearest, steps[step]...)

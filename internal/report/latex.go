@@ -143,7 +143,8 @@ func latexText(s string, typewriter bool) string {
 	var b strings.Builder
 	runes, unbroken := []rune(norm.NFC.String(s)), 0
 	for k, r := range runes {
-		if unbroken++; r == ' ' || r == '-' {
+		unbroken++
+		if r == ' ' || r == '-' {
 			unbroken = 0
 		} else if unbroken > longestWord {
 			b.WriteString("\\penalty5000%\n")

@@ -5,6 +5,7 @@ package subject
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"sync"
 
 	"github.com/formcheck/formcheck/internal/formula"
@@ -123,8 +124,17 @@ func File(name, text string, used ...Source) (*formula.Library, error) {
 	}
 	for _, file := range files[1:] {
 		file.QualifyLooseClaims()
+		if shareAnID(files[0], file) {
+			files[0].QualifyLooseClaims()
+		}
 	}
 	return overPaper(formula.Options{Main: files[0]}, files...)
+}
+
+func shareAnID(x, y *syntax.File) bool {
+	return slices.ContainsFunc(x.Statements, func(own *syntax.Statement) bool {
+		return slices.ContainsFunc(y.Statements, func(other *syntax.Statement) bool { return other.ID == own.ID })
+	})
 }
 
 func folder(name string, sources []Source) (*formula.Library, error) {

@@ -23,8 +23,6 @@ type Settings struct {
 	Exhaustive bool
 	Pins       sample.Pins
 	Effort     Effort // Standard if left out
-	// Thorough stands for that Effort.
-	Thorough bool
 }
 
 // Runner tries claims of one library, on all cores. It is safe for concurrent use.
@@ -59,9 +57,6 @@ type runner struct {
 //
 //go:noinline
 func NewRunner(ctx context.Context, library *formula.Library, settings Settings) *Runner {
-	if settings.Thorough {
-		settings.Effort = Thorough
-	}
 	settings.Effort = cmp.Or(settings.Effort, Standard)
 	r := &runner{Settings: settings, Library: library, ctx: ctx, idle: make(chan *worker, runtime.GOMAXPROCS(0))}
 	for range cap(r.idle) {

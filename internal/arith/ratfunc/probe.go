@@ -96,7 +96,8 @@ func (p *probe) neverZero(a *atom, roots []*variable) (never, complete bool) {
 	if !p.chooseRoot(roots[0]) {
 		return false, false
 	}
-	if never, complete = p.neverZero(a, roots[1:]); !never {
+	never, complete = p.neverZero(a, roots[1:])
+	if !never {
 		return never, complete
 	}
 	p.values[roots[0]] = p.field.Neg(p.values[roots[0]])

@@ -81,7 +81,8 @@ func (r *Ring) Spent() int64 { return r.spent }
 type surrender struct{}
 
 func (r *Ring) spend(steps int) {
-	if r.spent += int64(steps); r.spent > r.budget {
+	r.spent += int64(steps)
+	if r.spent > r.budget {
 		panic(surrender{})
 	}
 }

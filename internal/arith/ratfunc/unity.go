@@ -85,7 +85,8 @@ func (r *Ring) primitive(prime, q int64) *variable {
 	default:
 		below = r.primitive(prime, q/prime).atom.polynomial
 	}
-	if r.order, r.fields = r.order*prime, nil; r.order > field.MaxOrder {
+	r.order, r.fields = r.order*prime, nil
+	if r.order > field.MaxOrder {
 		panic(surrender{})
 	}
 	p := uint64(prime)

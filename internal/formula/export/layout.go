@@ -48,10 +48,12 @@ func fold(code string) string {
 func fits(rest string, room int) bool {
 	depth := 0
 	for k := range len(rest) {
-		if depth += nesting(rest[k]); isBreak(rest[k]) && depth <= 0 {
+		depth += nesting(rest[k])
+		if isBreak(rest[k]) && depth <= 0 {
 			break
 		}
-		if room -= len(flat(rest[k : k+1])); room < 0 {
+		room -= len(flat(rest[k : k+1]))
+		if room < 0 {
 			return false
 		}
 	}

@@ -31,7 +31,8 @@ func newNames(d *dialect, r *runtime) *names {
 func (n *names) fresh(name, suffix string) string {
 	identifier := n.spell(name)
 	for k := 1; n.taken[identifier]; k++ {
-		if identifier = n.spell(name + suffix); k > 1 {
+		identifier = n.spell(name + suffix)
+		if k > 1 {
 			identifier += strconv.Itoa(k)
 		}
 	}

@@ -176,7 +176,8 @@ func (p printer) use(at syntax.Span, def *syntax.Def, args []string) code {
 	named := false
 	for _, param := range def.Params {
 		name, value := p.names.variable(param), p.variable(at, param).text
-		if named = named || value != name; named && p.namedArgument != "" {
+		named = named || value != name
+		if named && p.namedArgument != "" {
 			value = fmt.Sprintf(p.namedArgument, name, value)
 		}
 		args = append(args, value)
@@ -246,7 +247,8 @@ func (p printer) compare(e *syntax.Compare) code {
 		right := p.expr(e.Operands[k+1])
 		step := left.at(syntax.SumLevel) + " " + p.op(op) + " " + right.at(syntax.SumLevel)
 		if p.functions["in"] != "" && (op == syntax.In || op == syntax.NotIn) {
-			if step = p.builtin(e.Span, "in", left.text, right.text).text; op == syntax.NotIn {
+			step = p.builtin(e.Span, "in", left.text, right.text).text
+			if op == syntax.NotIn {
 				step, level = p.op(syntax.Not)+step, syntax.NotLevel
 			}
 		}

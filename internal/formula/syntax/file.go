@@ -95,7 +95,7 @@ type Statement struct {
 	Span
 	File             *File
 	Display          bool
-	Loose            bool   // it is a claim outside any block, and its id is its number
+	Loose            bool   // it is a claim outside any block, and its id is still its number
 	ID, Label, Title string // several labels are separated by spaces
 	From, Inherits   []Ref
 	Remarks          []string

@@ -77,7 +77,7 @@ func (f *File) QualifyLooseClaims() {
 		}
 		prefix := ModuleName(f.Source.Name) + "-"
 		names[statement.ID] = prefix + statement.ID
-		statement.ID = prefix + statement.ID
+		statement.ID, statement.Loose = prefix+statement.ID, false
 		for _, claim := range statement.Claims {
 			names[claim.ID] = prefix + claim.ID
 			claim.ID = prefix + claim.ID

@@ -80,7 +80,8 @@ func leaf(k kind, text string, width float64) *box {
 
 func letter(r rune, f font) *box {
 	b := leaf(letterBox, string(r), glyphWidth)
-	if b.font = f; unicode.IsUpper(r) || r == 'm' {
+	b.font = f
+	if unicode.IsUpper(r) || r == 'm' {
 		b.width = 0.8
 	}
 	return b

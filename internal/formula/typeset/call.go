@@ -177,7 +177,8 @@ func (l *layout) matrix(e syntax.Expr) *box {
 	}
 	var rows [][]*box
 	for _, item := range list.Items {
-		if rows = append(rows, l.each(item.(*syntax.List).Items)); l.budget < 0 {
+		rows = append(rows, l.each(item.(*syntax.List).Items))
+		if l.budget < 0 {
 			break
 		}
 	}

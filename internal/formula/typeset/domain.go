@@ -17,7 +17,8 @@ func (l *layout) domain(clauses []syntax.Clause) *box {
 		}
 		item := *row(parts...)
 		item.whole = true
-		if items, previous = append(items, &item), parts; l.budget < 0 {
+		items, previous = append(items, &item), parts
+		if l.budget < 0 {
 			break
 		}
 	}

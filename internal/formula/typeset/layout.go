@@ -45,7 +45,8 @@ func bracket(least syntax.Precedence, b *box) *box {
 // reading passes to build the node that e stands for in this reading, and
 // highlights the result if e is marked.
 func (l *layout) reading(e syntax.Expr, build func(syntax.Expr) *box) (b *box) {
-	if l.budget--; l.budget < 0 || l.depth == maxDepth {
+	l.budget--
+	if l.budget < 0 || l.depth == maxDepth {
 		return sign("…")
 	}
 	l.depth++
@@ -99,7 +100,8 @@ func (l *layout) script(e syntax.Expr) *box { return l.small(func() *box { retur
 func (l *layout) each(exprs []syntax.Expr) []*box {
 	var boxes []*box
 	for _, e := range exprs {
-		if boxes = append(boxes, l.expr(e)); l.budget < 0 {
+		boxes = append(boxes, l.expr(e))
+		if l.budget < 0 {
 			break
 		}
 	}

@@ -111,7 +111,8 @@ func breakLines(b *box, width float64) []line {
 			if slack < 0 && i < j-1 {
 				break
 			}
-			if c += float64(slack*slack) + float64(overrun*max(0, -slack)); c < cost[j] {
+			c += float64(slack*slack) + float64(overrun*max(0, -slack))
+			if c < cost[j] {
 				cost[j], start[j] = c, i
 			}
 		}

@@ -35,12 +35,14 @@ func (l *layout) product(e *syntax.Binary) *box {
 	}
 	// A leading minus stands before the whole product, not in its numerator.
 	minus, negated := plain[*syntax.Unary](l, chain[0].X)
-	if negated = negated && minus.Op == syntax.Sub; negated {
+	negated = negated && minus.Op == syntax.Sub
+	if negated {
 		runs[0].over[0] = minus.X
 	}
 	var factors []*box
 	for _, run := range runs {
-		if factors = append(factors, l.quotient(run)...); l.budget < 0 {
+		factors = append(factors, l.quotient(run)...)
+		if l.budget < 0 {
 			break
 		}
 	}
