@@ -18,9 +18,10 @@ var (
 // binder binds the names of all definitions, each after those that it uses.
 type binder struct {
 	*Library
-	bound     map[*syntax.Def]bool // false while in progress
-	recursive bool
-	withs     []withUse
+	bound      map[*syntax.Def]bool // false while in progress
+	recursive  bool
+	withs      []withUse
+	endFinders map[string]*endFinder
 }
 
 // withUse is a With and the definitions that its body uses directly.
@@ -57,7 +58,7 @@ type walker struct {
 }
 
 func (l *Library) bindAll(open bool) {
-	b := &binder{Library: l, bound: map[*syntax.Def]bool{}}
+	b := &binder{Library: l, bound: map[*syntax.Def]bool{}, endFinders: map[string]*endFinder{}}
 	var defs []*syntax.Def
 	for _, file := range l.Files {
 		defs = append(defs, file.Defs...)

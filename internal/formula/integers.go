@@ -3,6 +3,7 @@ package formula
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 )
@@ -15,11 +16,8 @@ import (
 // agree on them.
 func (d *domainBuilder) declareRangeEnds(claim *syntax.Claim) {
 	written := d.flatten(claim.Domain)
-	finder := &endFinder{Library: d.Library, ofDef: map[*syntax.Def][]rangeEnd{}}
+	finder := d.endFinderFor(claim.Source, written)
 	var ends []rangeEnd
-	for _, clause := range written {
-		finder.variables = append(finder.variables, clause.Name)
-	}
 	for _, clause := range written {
 		for _, e := range clause.Exprs() {
 			ends = append(ends, finder.ends(e)...)
@@ -101,6 +99,22 @@ type endFinder struct {
 	*Library
 	ofDef     map[*syntax.Def][]rangeEnd
 	variables []string // which hide the definitions of their names
+}
+
+// endFinderFor shares what is known of the definitions among the claims whose
+// variables hide the same ones.
+func (b *binder) endFinderFor(source *syntax.Source, domain []syntax.Clause) *endFinder {
+	var hiding []string
+	for _, clause := range domain {
+		if b.Lookup(source, clause.Name, 0) != nil {
+			hiding = append(hiding, clause.Name)
+		}
+	}
+	key := strings.Join(hiding, " ")
+	if b.endFinders[key] == nil {
+		b.endFinders[key] = &endFinder{Library: b.Library, ofDef: map[*syntax.Def][]rangeEnd{}, variables: hiding}
+	}
+	return b.endFinders[key]
 }
 
 func (f *endFinder) ends(e syntax.Expr) (ends []rangeEnd) {

@@ -5,7 +5,7 @@ import "testing"
 func BenchmarkLoadPaper(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := loadPaper(); err != nil {
+		if _, err := loadloadPaperAnew(); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -99,13 +99,15 @@ var BuiltIn = ising.Paper
 // Paper returns the library of the built-in paper, which is loaded once.
 func Paper() (*formula.Library, error) { return loadPaper() }
 
-var loadPaper = sync.OnceValues(func() (*formula.Library, error) {
+var loadPaper = sync.OnceValues(loadPaperAnew)
+
+func loadPaperAnew() (*formula.Library, error) {
 	files, err := syntax.ParseFiles(BuiltIn.Sources)
 	if err != nil {
 		return nil, err
 	}
 	return formula.Load(formula.Options{Builtins: BuiltIn.Builtins()}, files...)
-})
+}
 
 var loadShortcuts = sync.OnceValues(func() (*formula.Library, error) {
 	file, err := syntax.ParseFile(&syntax.Source{Name: "functions", Text: BuiltIn.Shortcuts})
