@@ -71,3 +71,10 @@ func TestWarnings(t *testing.T) {
 		}
 	}
 }
+
+func TestAnIntegerMayBeBoundedFirst(t *testing.T) {
+	library := mustLoad(t, "given x real, n > 5, n integer;claim 1 = 1", false)
+	if got := syntax.FormatDomain(library.Statements[0].Claims[0].Domain); got != "x real; n in 6..inf" {
+		t.Errorf("the domain is %s", got)
+	}
+}

@@ -27,7 +27,7 @@ type domainBuilder struct {
 func (b *binder) bindClaim(claim *syntax.Claim, open bool) {
 	d := &domainBuilder{binder: b, open: open}
 	d.declareRangeEnds(claim)
-	d.addAll(claim.Domain)
+	d.addAll(integersFirst(claim.Domain))
 	d.solveEquations()
 	before := len(d.uses)
 	d.variables(claim.Left)

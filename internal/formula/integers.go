@@ -42,6 +42,24 @@ func (d *domainBuilder) declareRangeEnds(claim *syntax.Claim) {
 	}
 }
 
+// integersFirst lets "n > 5, n integer" say what "n integer, n > 5" does.
+func integersFirst(clauses []syntax.Clause) []syntax.Clause {
+	clauses = slices.Clone(clauses)
+	for k, clause := range clauses {
+		if clause.Kind != syntax.Element || clause.Keys != nil || !syntax.IsUnbounded(clause.Expr) {
+			continue
+		}
+		bounded := slices.IndexFunc(clauses[:k], func(c syntax.Clause) bool {
+			return c.Bounds != nil && c.Name == clause.Name || c.Kind == syntax.Constraint && mentions(c.Expr, clause.Name)
+		})
+		if bounded >= 0 {
+			copy(clauses[bounded+1:k+1], clauses[bounded:k])
+			clauses[bounded] = clause
+		}
+	}
+	return clauses
+}
+
 // isTakenAsInteger reports whether a clause says no more than "real" or
 // "complex" of a name that ends a range.
 func (d *domainBuilder) isTakenAsInteger(clause syntax.Clause) bool {

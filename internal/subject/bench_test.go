@@ -5,7 +5,7 @@ import "testing"
 func BenchmarkLoadPaper(b *testing.B) {
 	b.ReportAllocs()
 	for b.Loop() {
-		if _, err := loadloadPaperAnew(); err != nil {
+		if _, err := loadPaperAnew(); err != nil {
 			b.Fatal(err)
 		}
 	}
