@@ -31,6 +31,9 @@ and .ipynb documents. In an equation, a name that is not given ranges over the c
 claim gets its smallest witness, where it does hold, and the edits that would make it true.`,
 		Example: `  formcheck check 'sqrt(x - 1)*sqrt(x + 1) = sqrt(x^2 - 1)'
   formcheck check 'prod(sin(k*pi/n) for k in 1..n-1) = n/2^(n-1)' --given 'n in 1..12'
+  formcheck check '\int_0^\infty e^{-ax^2} dx = \frac12 \sqrt{\pi/a}' --given 'a > 0'
+  formcheck check '\sqrt{1 - 2g\cos q + g^2}' --against 'np.sqrt(1 - 2*g*np.cos(q) + g**2)'
+  formcheck check paper.tex notes.md --report steps.html
   formcheck check mine.fc --mutants --report mine.html`,
 		Args: needs(1, math.MaxInt, "an equation in quotes, a file or a folder"),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -67,14 +67,15 @@ func rootCommand() *cobra.Command {
 		Use:   "formcheck",
 		Short: "Certify the Ising form-factor paper, and check your own formulas",
 		Long: `formcheck certifies, step by step, the derivation of the Ising model's finite-lattice form factors
-by von Gehlen, Iorgov, Pakuliak, Shadura and Tykhyy. It also checks your own identities, finds the
-slip in your transcription of a formula, and computes form factors with every digit right.
+by von Gehlen, Iorgov, Pakuliak, Shadura and Tykhyy. It also checks your own formulas and documents
+as they are written, finds the slip in your program, and computes form factors with every digit right.
 
-Exit status: 0 all is well (a corrected misprint included), 1 refuted or differing, 2 bad input,
-3 undecided.`,
+Exit status: 0 all is well (a corrected misprint included), 1 refuted, suspect or differing,
+2 bad input, 3 undecided.`,
 		Example: `  formcheck certify
   formcheck show 65f
   formcheck check 'sin(2*x) = 2*sin(x)*cos(x)'
+  formcheck check paper.tex
   formcheck eval 'chain(8, 3/2, [1, -3], [2])'
   formcheck compare chain -- python3 mine.py`,
 		Version:           proofs.Version,

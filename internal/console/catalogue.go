@@ -81,6 +81,7 @@ func Statement(library *formula.Library, statement *syntax.Statement, result pro
 		under = append(under, library.UnderClaim(claim)...)
 	}
 	p.gap()
+	result.Variables = nil // the domains stand above
 	p.details(result, settings)
 	label := "proof"
 	for _, step := range result.Proof {
