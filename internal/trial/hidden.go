@@ -8,6 +8,7 @@ import (
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/arith/ball"
+	"github.com/formcheck/formcheck/internal/limit"
 	"github.com/formcheck/formcheck/internal/sample"
 )
 
@@ -143,6 +144,11 @@ var errHidden = fmt.Errorf("%w: a term is so much smaller than the others that a
 // confirmZero raises the precision of sides that are both zero, until they are so
 // far below the smallest value met on the way.
 func (t *trial) confirmZero(w *worker, j judgement, g goal) judgement {
+	// No precision makes a ball so narrow. It stands for terms that are too small to hold.
+	if int64(j.digits-digitsOf(int(j.bits))) > limit.Exponent.Max/2 {
+		j.comparison, j.err = noValue, limit.Exponent.Exceeded("the size of these sides")
+		return j
+	}
 	_, hidden := t.watch(j.point).hiddenDigits()
 	for j.comparison == bothZero && j.digits < t.Digits+hidden {
 		if j.bits >= g.Ceiling {
