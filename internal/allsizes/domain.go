@@ -77,6 +77,9 @@ func (d *points) each(k int, s *scope, visit func(*scope)) {
 			d.each(k+1, s, visit)
 		}
 	case clause.Kind == syntax.Let:
+		if clause.Dividend != nil {
+			d.divisor(d.term(clause.Dividend, s)) // y = n/x is only half of x·y = n at n = 0
+		}
 		next(d.value(clause.Expr, s))
 	case continuous && clause.Keys == nil:
 		next(d.node(Symbol, clause.Name))

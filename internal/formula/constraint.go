@@ -150,7 +150,11 @@ func (d *domainBuilder) solvePolynomial(x expander, unknown syntax.Clause, p pol
 			value = x.combine(x.combine(root(square), syntax.Sub, b), syntax.Div, x.combine(syntax.Integer(x.at, 2), syntax.Mul, leading))
 		}
 	}
-	s.clauses = append(s.clauses, syntax.Clause{Span: x.at, Kind: syntax.Let, Name: unknown.Name, Expr: value})
+	let := syntax.Clause{Span: x.at, Kind: syntax.Let, Name: unknown.Name, Expr: value}
+	if s.divisor != nil {
+		let.Dividend = c
+	}
+	s.clauses = append(s.clauses, let)
 	variable := &syntax.Name{Span: x.at, Name: unknown.Name}
 	if unknown.Kind == syntax.Real {
 		s.clauses = append(s.clauses, where(x.at, callOf(x.at, "im", variable), syntax.Equal, syntax.Integer(x.at, 0)))

@@ -79,6 +79,10 @@ type Clause struct {
 	Bounds     []Bound
 	Conditions []Expr
 
+	// Dividend is set on a Let that solves an equation by a division that may fail.
+	// Where it is zero throughout, the equation has a second family of solutions.
+	Dividend Expr
+
 	// Continuous, set on loading, says that the clause is or depends on a real
 	// or complex variable.
 	Continuous bool
