@@ -125,9 +125,9 @@ func File(name, text string, used ...Source) (*formula.Library, error) {
 		return nil, err
 	}
 	for _, file := range files[1:] {
-		file.QualifyLooseClaims()
+		file.QualifyLooseClaims(files)
 		if shareAnID(files[0], file) {
-			files[0].QualifyLooseClaims()
+			files[0].QualifyLooseClaims(files)
 		}
 	}
 	return overPaper(formula.Options{Main: files[0]}, files...)
@@ -146,7 +146,7 @@ func folder(name string, sources []Source) (*formula.Library, error) {
 	}
 	if len(files) > 1 {
 		for _, file := range files {
-			file.QualifyLooseClaims()
+			file.QualifyLooseClaims(files)
 		}
 	}
 	syntax.SortBySection(files)

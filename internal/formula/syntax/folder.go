@@ -68,8 +68,9 @@ func ModuleName(file string) string {
 }
 
 // QualifyLooseClaims renames the claims outside any block from 1, 2, … to
-// notes-1, notes-2, …, which keeps those of several files apart.
-func (f *File) QualifyLooseClaims() {
+// notes-1, notes-2, …, which keeps those of several files apart. A reference to an
+// id that is written out in one of all the files goes on meaning that one.
+func (f *File) QualifyLooseClaims(all []*File) {
 	names := map[string]string{}
 	for _, statement := range f.Statements {
 		if !statement.Loose {
@@ -81,6 +82,13 @@ func (f *File) QualifyLooseClaims() {
 		for _, claim := range statement.Claims {
 			names[claim.ID] = prefix + claim.ID
 			claim.ID = prefix + claim.ID
+		}
+	}
+	for _, file := range all {
+		for _, statement := range file.Statements {
+			if !statement.Loose {
+				delete(names, statement.ID)
+			}
 		}
 	}
 	rename := func(ref *Ref) { ref.Name = cmp.Or(names[ref.Name], ref.Name) }
