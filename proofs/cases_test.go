@@ -235,7 +235,7 @@ matrix([[10^70, sin(x)], [0, 1]]) = matrix([[10^70, x], [0, 1]]) | x real | refu
 // outcomes judges a claim, without the search for repairs, and names the result
 // in each way that the table may.
 func outcomes(t *testing.T, equation, domain string) []string {
-	s, options := Subject{Equation: equation}, Options{Seed: 1, Settings: Settings{Set: map[string]string{}}}
+	s, options := Subject{Equation: equation}, Options{Seed: 1, Set: map[string]string{}}
 	for clause := range strings.SplitSeq(domain, ";") {
 		if pin, isPin := strings.CutPrefix(strings.TrimSpace(clause), "set "); isPin {
 			name, value, _ := strings.Cut(pin, " = ")

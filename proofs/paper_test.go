@@ -95,7 +95,7 @@ func TestASampleOfThePapersMutantsIsCaught(t *testing.T) {
 	for _, k := range random.Perm(len(catalogue))[:statements] {
 		ids = append(ids, catalogue[k].ID)
 	}
-	certificate := mustRun(t, proofs.Subject{Select: ids}, proofs.Options{Seed: *seed, Settings: proofs.Settings{Mutants: true}})
+	certificate := mustRun(t, proofs.Subject{Select: ids}, proofs.Options{Seed: *seed, Mutants: true})
 	tried, caught := 0, 0
 	for _, result := range certificate.Results {
 		if result.Mutants == nil || result.Display && result.Mutants.Caught == 0 {

@@ -94,7 +94,7 @@ equation small-sizes
 `}
 
 func TestAVerdictIsComputedAndNotDeclared(t *testing.T) {
-	certificate := mustRun(t, everyVerdict, proofs.Options{Seed: 1, Settings: proofs.Settings{Points: 16}})
+	certificate := mustRun(t, everyVerdict, proofs.Options{Seed: 1, Points: 16})
 	got := map[string]string{}
 	for _, r := range certificate.Results {
 		links := slices.Concat(r.Inherits, r.Affects, []string{r.SupportedBy, r.Earliest})
@@ -127,7 +127,7 @@ func TestAWitnessFailsAgainWhenItIsSet(t *testing.T) {
 		for _, assignment := range first.Witness.Point {
 			set[assignment.Name] = assignment.Value
 		}
-		again := mustRun(t, s, proofs.Options{Seed: 1, Settings: proofs.Settings{Set: set}}).Results[0]
+		again := mustRun(t, s, proofs.Options{Seed: 1, Set: set}).Results[0]
 		if diff := cmp.Diff(first.Witness, again.Witness); diff != "" || again.Verdict != first.Verdict {
 			t.Errorf("%s is %s, then %s\n%s", id, first.Verdict, again.Verdict, diff)
 		}
@@ -150,7 +150,7 @@ func TestARefutedClaimIsExplained(t *testing.T) {
 		if c.given != "" {
 			s.Given = []string{c.given}
 		}
-		claim := mustRun(t, s, proofs.Options{Seed: 1, Settings: proofs.Settings{Points: 48}}).Results[0].Claims[0]
+		claim := mustRun(t, s, proofs.Options{Seed: 1, Points: 48}).Results[0].Claims[0]
 		if c.where != "" && !slices.Contains(claim.HoldsWhere, c.where) {
 			t.Errorf("%s holds where %q, want %q", c.equation, claim.HoldsWhere, c.where)
 		}
@@ -161,7 +161,7 @@ func TestARefutedClaimIsExplained(t *testing.T) {
 }
 
 func TestMutantsThatCannotBeSeenSurvive(t *testing.T) {
-	options := proofs.Options{Seed: 1, Settings: proofs.Settings{Mutants: true, Points: 8}}
+	options := proofs.Options{Seed: 1, Mutants: true, Points: 8}
 	sharp := mustRun(t, proofs.Subject{Equation: "(x + y)^2 = x^2 + 2*x*y + y^2"}, options).Results[0].Mutants
 	if sharp.Tried < 20 || sharp.Caught != sharp.Tried {
 		t.Errorf("a sharp claim has the mutants %+v", sharp)

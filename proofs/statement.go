@@ -101,7 +101,7 @@ func (r *run) supported(statement *syntax.Statement) (result Result, err error) 
 		case err != nil:
 			return result, err
 		case claim == nil:
-			return Result{Finding: Finding{Verdict: Undecided, Evidence: NoEvidence, Reason: "no claim that holds depends on " + name}}, nil
+			return Result{Verdict: Undecided, Evidence: NoEvidence, Reason: "no claim that holds depends on " + name}, nil
 		case name == "it":
 			result.Finding, result.SupportedBy = finding, claim.Statement.ID
 			result.Verdict, result.Witness, result.Reason = Definition, nil, ""

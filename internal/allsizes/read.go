@@ -205,7 +205,7 @@ func (r *reader) use(source *syntax.Source, def *syntax.Def, args []syntax.Expr,
 	for _, name := range def.Params {
 		v := s.find(name)
 		if v == nil {
-			v = r.value(&syntax.Name{Span: syntax.Span{Source: source}, Name: name, Def: r.library.Lookup(source, name, 0)}, s)
+			v = r.value(&syntax.Name{Source: source, Name: name, Def: r.library.Lookup(source, name, 0)}, s)
 		}
 		inner = inner.with(name, v)
 	}

@@ -62,7 +62,7 @@ func TestImportGivesEachMeaningItsName(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	c, err := proofs.Run(context.Background(), proofs.Subject{File: "a.fc", Text: text}, proofs.Options{Settings: proofs.Settings{Points: 2}})
+	c, err := proofs.Run(context.Background(), proofs.Subject{File: "a.fc", Text: text}, proofs.Options{Points: 2})
 	if err != nil {
 		t.Fatalf("%v in\n%s", err, text)
 	}

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"maps"
 	"math"
 	"slices"
 )
@@ -132,9 +133,7 @@ func findProgression(before, after []operand) *progression {
 	}
 	s := &progressionSearch{before: before, after: after, point: point{}}
 	// Any values would do that keep n - k positive.
-	for name, value := range map[string]complex128{"n": 23, "N": 29, "m": 13, "M": 17, "k": 9, "j": 7, "l": 11} {
-		s.point[name] = value
-	}
+	maps.Copy(s.point, map[string]complex128{"n": 23, "N": 29, "m": 13, "M": 17, "k": 9, "j": 7, "l": 11})
 	// Two operands side by side rule out most steps at once, so they come first.
 	if len(before) > 1 {
 		s.try(before[len(before)-1], false)

@@ -52,8 +52,7 @@ func read(from Notation, text string) ([]*Reading, error) {
 func TestReadings(t *testing.T) {
 	files := eachText(t, func(from Notation, text string) (answers []string) {
 		readings, err := read(from, text)
-		var placed *syntax.Error
-		if errors.As(err, &placed) {
+		if placed, ok := errors.AsType[*syntax.Error](err); ok {
 			return []string{fmt.Sprintf("error at «%s»: %v", placed.Span.Written(), placed.Err)}
 		}
 		for k, reading := range readings {

@@ -66,7 +66,7 @@ func evaluate(ctx context.Context, p bigmath.Precision, formula func(*calc) bigm
 	}
 	best, bestRadius, failure := zero, infinite, bigmath.ErrPrecision
 	for round, bits := 0, asked+guardBits; ; round++ {
-		c := &calc{ctx: ctx, discs: discs{bits: bits}}
+		c := &calc{ctx: ctx, bits: bits}
 		z := formula(c)
 		if c.err != nil && !errors.Is(c.err, bigmath.ErrPrecision) {
 			if _, isLimit := errors.AsType[*limit.Error](c.err); isLimit && slices.ContainsFunc(args, isWide) {

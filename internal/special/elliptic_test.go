@@ -222,7 +222,7 @@ func TestCarlsonJKeepsItsSheet(t *testing.T) {
 		im := big.NewRat(random.Int64N(9)-4, 1<<(3*random.IntN(3)))
 		return bigmath.Rational(big.NewRat(random.Int64N(12)-9, 1+random.Int64N(2)), im)
 	}
-	c := &calc{ctx: t.Context(), discs: discs{bits: 64}}
+	c := &calc{ctx: t.Context(), bits: 64}
 	for range rounds(4, 40) {
 		x := [4]number{draw(), draw(), draw(), draw()}
 		want, err := CarlsonJ(t.Context(), 64, x[0], x[1], x[2], x[3])

@@ -37,7 +37,7 @@ func (c *calc) remembered(key memoKey, formula func(*calc) number) number {
 	if known {
 		return z
 	}
-	fresh := &calc{ctx: c.ctx, discs: discs{bits: key.bits}}
+	fresh := &calc{ctx: c.ctx, bits: key.bits}
 	z = formula(fresh)
 	if fresh.err != nil {
 		return c.fail(fresh.err)

@@ -229,7 +229,7 @@ func (c *calc) finiteSum(s series, n int) number {
 	}
 	if allExact(s.z) && allExact(s.a...) && allExact(s.b...) {
 		// The term and the sum share a denominator, so nothing is divided.
-		r := (&calc{ctx: c.ctx, discs: discs{bits: exactBits}}).ratios(s)
+		r := (&calc{ctx: c.ctx, bits: exactBits}).ratios(s)
 		term, total, den := new(disc).setInt(1), new(disc).setInt(1), new(disc).setInt(1)
 		isExact := true
 		for k := 1; k < n && isExact; k++ {

@@ -116,7 +116,7 @@ func TestExactArgumentsGiveTheStoredValueToFullPrecision(t *testing.T) {
 
 // blurred returns a ball of radius 2^e with x somewhere in it, often at its edge.
 func blurred(random *rand.Rand, x number, e int64, isComplex bool) number {
-	c := &calc{discs: discs{bits: 600}}
+	c := &calc{bits: 600}
 	offset := func() number { return c.mul(ratio(min(max(random.Int64N(33)-16, -8), 8), 8), c.point(pow2(e))) }
 	x = c.add(x, offset())
 	if isComplex {
@@ -157,7 +157,7 @@ func TestBallsOfAnyWidthHoldTheStoredValue(t *testing.T) {
 // change over it, which a difference of two exact values shows.
 func TestNarrowBallsLoseFewBits(t *testing.T) {
 	const p, width, allowed = 200, -200, 64
-	c := &calc{discs: discs{bits: 2 * p}}
+	c := &calc{bits: 2 * p}
 	for _, row := range storedValues(t) {
 		last := len(row.args) - 1
 		if strings.HasPrefix(row.text, "zeta") {

@@ -83,7 +83,7 @@ func newValue(value eval.Value[bigmath.Number], groups [][]pair, digits int, est
 
 // hiddenInZero returns how many digits below 1 the value of e may hide.
 func hiddenInZero(ctx context.Context, library *formula.Library, e syntax.Expr, bits uint) int {
-	w := &lossWatcher{counter: counter{Arithmetic: ball.New(bits)}}
+	w := &lossWatcher{Arithmetic: ball.New(bits)}
 	_, _, _ = evaluateIn(eval.New(ctx, library, w), e) // it has been evaluated, and any fault reported
 	_, absolute := w.hiddenDigits()
 	return absolute

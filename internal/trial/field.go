@@ -64,7 +64,7 @@ func (t *trial) round(w *worker, purpose string, size int, each choices, want de
 	if size > 0 && size <= field.MaxOrder/4 {
 		order *= int64(size)
 	}
-	for draw := 0; draw < maxDraws; draw++ {
+	for draw := range maxDraws {
 		f, err := field.New(random.Uint64(), order)
 		if err != nil {
 			return round{err: fmt.Errorf("%w: %w", arith.ErrUnsupported, err)}
@@ -73,11 +73,10 @@ func (t *trial) round(w *worker, purpose string, size int, each choices, want de
 			want = min(want, allSigns)
 		}
 		result := t.everySign(w, f, random.Uint64(), each, want)
-		var missing *arith.OrderError
 		if result.failed != nil {
 			result.forAllSigns = t.failsForAllSigns(w, f, result.failed)
 		}
-		if errors.As(result.err, &missing) {
+		if missing, ok := errors.AsType[*arith.OrderError](result.err); ok {
 			order = lcm(order, missing.Order)
 		} else if !errors.Is(result.err, arith.ErrNoRoot) {
 			return result

@@ -130,7 +130,7 @@ func (w *lossWatcher) hiddenDigits() (relative, absolute int) {
 
 // watch evaluates the sides at p, as far as they have a value.
 func (t *trial) watch(p sample.Point) *lossWatcher {
-	w := &lossWatcher{counter: counter{Arithmetic: ball.New(t.goal.Start)}}
+	w := &lossWatcher{Arithmetic: ball.New(t.goal.Start)}
 	if s, err := t.freshSides(w); err == nil {
 		_, _ = s.at(p) // the point has been judged, and any fault reported
 		t.book(w.work + s.m.Work())

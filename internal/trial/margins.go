@@ -29,7 +29,7 @@ type marginReader struct {
 }
 
 func (t *trial) newMarginReader() (r *marginReader, err error) {
-	r = &marginReader{counter: counter{Arithmetic: ball.New(uint(searchPrecision))}, relation: t.Claim.Relation}
+	r = &marginReader{Arithmetic: ball.New(uint(searchPrecision)), relation: t.Claim.Relation}
 	r.sides, err = t.freshSides(r)
 	return r, err
 }

@@ -294,7 +294,7 @@ func (t *trial) mayUseFieldAlone(size sample.Size) bool {
 
 // isExactInRange tries the claim without its pins.
 func (t *trial) isExactInRange() (bool, error) {
-	inside := &runner{Settings: Settings{Seed: t.Seed, Digits: t.Digits, Effort: t.Effort}, Library: t.Library, ctx: t.ctx, idle: t.idle}
+	inside := &runner{Seed: t.Seed, Digits: t.Digits, Effort: t.Effort, Library: t.Library, ctx: t.ctx, idle: t.idle}
 	outcome, err := inside.newTrial(t.own, Case{Claim: t.Claim, Stages: Detect, Further: t.Further, Edits: t.Edits}).outcome()
 	return outcome.Status == Holds && outcome.Exact, err
 }

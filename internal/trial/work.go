@@ -121,7 +121,7 @@ type meter struct {
 // NewMeter returns a meter with that much work to spend.
 //
 //go:noinline
-func NewMeter(budget int64) Meter { return &meter{worker: worker{counts: true}, budget: budget} }
+func NewMeter(budget int64) Meter { return &meter{counts: true, budget: budget} }
 
 func (m *meter) IsSpent() bool { return m.total() >= m.budget }
 

@@ -45,7 +45,7 @@ const (
 
 func newExpander(document string, files Files) *expander {
 	return &expander{
-		input:  input{document: document, files: files, sources: map[string]*Source{}},
+		document: document, files: files, sources: map[string]*Source{},
 		macros: map[string]*macro{}, switches: map[string]bool{},
 	}
 }

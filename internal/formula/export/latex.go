@@ -20,7 +20,7 @@ type fragment struct {
 }
 
 func newFragment(library *formula.Library, heading string) *fragment {
-	f := &fragment{Setter: typeset.Setter{Library: library, Width: textWidth}}
+	f := &fragment{Library: library, Width: textWidth}
 	f.comment(heading, "Written by formcheck, with the misprints corrected. It needs amsmath and amssymb.")
 	return f
 }

@@ -1,5 +1,7 @@
 package syntax
 
+import "slices"
+
 // atCalculus reports whether the call whose bracket has just opened has a "for"
 // of its own. Without one, integral and limit are names like any other.
 func (p *parser) atCalculus() bool {
@@ -42,9 +44,9 @@ func (p *parser) integral(first, opener token) Expr {
 		nest = append(nest, integral)
 	}
 	p.close(opener)
-	for k := len(nest) - 1; k >= 0; k-- {
-		nest[k].Span, nest[k].Body = p.since(first), body
-		body = nest[k]
+	for _, n := range slices.Backward(nest) {
+		n.Span, n.Body = p.since(first), body
+		body = n
 	}
 	return body
 }

@@ -94,7 +94,7 @@ func TestEveryFunctionShowsAllItsArguments(t *testing.T) {
 		for k := range args {
 			args[k] = syntax.Integer(syntax.Span{}, int64(700+k))
 		}
-		b, ok := (&layout{budget: maxNodes, Setter: Setter{Width: defaultWidth}}).fromTeX(record.TeX, args, true)
+		b, ok := (&layout{budget: maxNodes, Width: defaultWidth}).fromTeX(record.TeX, args, true)
 		if !ok {
 			t.Errorf("%s: the typesetter cannot read %s", record.Head(), record.TeX)
 			continue
