@@ -43,6 +43,12 @@ func (p Precision) Mul(x, y Number) Number {
 	if x.im == nil && y.im == nil {
 		return Number{re: r.mul(x.re, y.re)}
 	}
+	// A fraction that meets two balls is divided out only once.
+	if !y.re.isExact() && !y.im.isExact() {
+		x = Number{re: r.ball(x.re), im: r.ball(x.im)}
+	} else if !x.re.isExact() && !x.im.isExact() {
+		y = Number{re: r.ball(y.re), im: r.ball(y.im)}
+	}
 	return Number{re: r.dot(x.re, y.re, -1, x.im, y.im), im: r.dot(x.re, y.im, 1, x.im, y.re)}
 }
 

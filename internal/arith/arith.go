@@ -115,6 +115,21 @@ func (e *OrderError) Error() string {
 	return fmt.Sprintf("the finite field has no root of unity of order %d", e.Order)
 }
 
+// Dot returns the way to sum x[k]·y[k], for slices of one length that are not empty.
+// An arithmetic may have a fast method of that name.
+func Dot[T any](ar Arithmetic[T]) func(x, y []T) T {
+	if fast, ok := ar.(interface{ Dot(x, y []T) T }); ok {
+		return fast.Dot
+	}
+	return func(x, y []T) T {
+		sum := ar.Mul(x[0], y[0])
+		for k := 1; k < len(x); k++ {
+			sum = ar.Add(sum, ar.Mul(x[k], y[k]))
+		}
+		return sum
+	}
+}
+
 // Power returns x^n by repeated squaring, with 0^0 = 1.
 func Power[T any](ar Arithmetic[T], x T, n int64) (T, error) {
 	bits := uint64(n)

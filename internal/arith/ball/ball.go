@@ -29,6 +29,13 @@ func New(bits uint) *Arithmetic {
 	return &Arithmetic{p: bigmath.Precision(bits), roots: map[[2]int64]bigmath.Number{}}
 }
 
+// Fused also takes a scalar product in one step. It is a type of its own, since an
+// arithmetic that embeds Arithmetic to watch each step must not inherit that.
+type Fused struct{ *Arithmetic }
+
+// Dot rounds only once.
+func (a Fused) Dot(x, y []bigmath.Number) bigmath.Number { return a.p.Dot(x, y) }
+
 // Precision returns the working precision.
 func (a *Arithmetic) Precision() bigmath.Precision { return a.p }
 
