@@ -14,9 +14,10 @@ import (
 // Matrix stores, row by row and in order of column, the entries that are not
 // known to be zero.
 type Matrix[T any] struct {
-	ar   arith.Arithmetic[T]
-	rows [][]entry[T]
-	cols int
+	ar      arith.Arithmetic[T]
+	entries []entry[T]
+	starts  []int32 // where each row begins among the entries, and where the last ends
+	cols    int
 }
 
 type entry[T any] struct {
@@ -30,35 +31,33 @@ type Position struct{ Row, Col int }
 // ErrShape is wrapped by the errors of operands whose sizes do not fit.
 var ErrShape = errors.New("the sizes of the matrices do not fit")
 
-// builder makes a matrix row by row. The rows share one array, since making a small
-// one for each would cost more than the arithmetic of a finite field.
-type builder[T any] struct {
-	*Matrix[T]
-	entries []entry[T] // those of the row under way, with room for the later rows
-}
-
-func newBuilder[T any](ar arith.Arithmetic[T], rows, cols, room int) builder[T] {
-	return builder[T]{&Matrix[T]{ar, make([][]entry[T], 0, rows), cols}, make([]entry[T], 0, room)}
+// empty returns a matrix with room for so many rows and entries, but none yet. It is
+// filled row by row, with put and endRow.
+func empty[T any](ar arith.Arithmetic[T], rows, cols, room int) *Matrix[T] {
+	return &Matrix[T]{ar, make([]entry[T], 0, room), make([]int32, 1, rows+1), cols}
 }
 
 // put appends an entry to the row under way, unless it is known to be zero.
-func (b *builder[T]) put(col int, x T) {
-	if b.ar.IsZero(x) != arith.Yes {
-		b.entries = append(b.entries, entry[T]{col, x})
+func (m *Matrix[T]) put(col int, x T) {
+	if m.ar.IsZero(x) != arith.Yes {
+		m.entries = append(m.entries, entry[T]{col, x})
 	}
 }
 
-func (b *builder[T]) endRow() {
-	b.rows = append(b.rows, slices.Clip(b.entries))
-	b.entries = b.entries[len(b.entries):]
-}
+func (m *Matrix[T]) endRow() { m.starts = append(m.starts, int32(len(m.entries))) }
+
+func (m *Matrix[T]) rows() int { return len(m.starts) - 1 }
+
+func (m *Matrix[T]) row(r int) []entry[T] { return m.entries[m.starts[r]:m.starts[r+1]] }
 
 // Build returns the matrix whose entries are the sums of what fill adds.
 func Build[T any](ar arith.Arithmetic[T], rows, cols int, fill func(add func(row, col int, x T))) *Matrix[T] {
-	m := &Matrix[T]{ar, make([][]entry[T], rows), cols}
-	fill(func(row, col int, x T) { m.rows[row] = append(m.rows[row], entry[T]{col, x}) })
-	for r, terms := range m.rows {
-		m.rows[r] = collect(ar, terms)
+	terms, count := make([][]entry[T], rows), 0
+	fill(func(row, col int, x T) { terms[row], count = append(terms[row], entry[T]{col, x}), count+1 })
+	m := empty(ar, rows, cols, count)
+	for _, row := range terms {
+		m.entries = append(m.entries, collect(ar, row)...)
+		m.endRow()
 	}
 	return m
 }
@@ -79,41 +78,49 @@ func collect[T any](ar arith.Arithmetic[T], terms []entry[T]) []entry[T] {
 
 // Scalar returns x times the identity of that size.
 func Scalar[T any](ar arith.Arithmetic[T], size int, x T) *Matrix[T] {
-	b := newBuilder(ar, size, size, size)
+	m := empty(ar, size, size, size)
 	for k := range size {
-		b.put(k, x)
-		b.endRow()
+		m.put(k, x)
+		m.endRow()
 	}
-	return b.Matrix
+	return m
 }
 
 // Column returns the vector as a matrix of one column.
 func Column[T any](ar arith.Arithmetic[T], vector []T) *Matrix[T] {
-	b := newBuilder(ar, len(vector), 1, len(vector))
+	m := empty(ar, len(vector), 1, len(vector))
 	for _, x := range vector {
-		b.put(0, x)
-		b.endRow()
+		m.put(0, x)
+		m.endRow()
 	}
-	return b.Matrix
+	return m
 }
 
 // Size returns the numbers of rows and columns.
-func (m *Matrix[T]) Size() (rows, cols int) { return len(m.rows), m.cols }
+func (m *Matrix[T]) Size() (rows, cols int) { return m.rows(), m.cols }
+
+// Stored returns the number of entries that are not known to be zero.
+func (m *Matrix[T]) Stored() int { return len(m.entries) }
+
+// find returns the place of the first entry of a row at that column or past it.
+func find[T any](row []entry[T], col int) (k int, isAt bool) {
+	return slices.BinarySearchFunc(row, col, func(e entry[T], col int) int { return e.col - col })
+}
 
 // At returns one entry.
 func (m *Matrix[T]) At(row, col int) T {
-	k, found := slices.BinarySearchFunc(m.rows[row], col, func(e entry[T], col int) int { return e.col - col })
+	k, found := find(m.row(row), col)
 	if !found {
 		return m.ar.Int(0)
 	}
-	return m.rows[row][k].value
+	return m.row(row)[k].value
 }
 
 // Entries yields the stored entries, row by row.
 func (m *Matrix[T]) Entries() iter.Seq2[Position, T] {
 	return func(yield func(Position, T) bool) {
-		for r, row := range m.rows {
-			for _, e := range row {
+		for r := range m.rows() {
+			for _, e := range m.row(r) {
 				if !yield(Position{r, e.col}, e.value) {
 					return
 				}
@@ -124,14 +131,14 @@ func (m *Matrix[T]) Entries() iter.Seq2[Position, T] {
 
 // Map returns the matrix of f(entry), for an f that takes 0 to 0.
 func (m *Matrix[T]) Map(f func(T) T) *Matrix[T] {
-	b := newBuilder(m.ar, len(m.rows), m.cols, m.Stored())
-	for _, row := range m.rows {
-		for _, e := range row {
-			b.put(e.col, f(e.value))
+	image := empty(m.ar, m.rows(), m.cols, m.Stored())
+	for r := range m.rows() {
+		for _, e := range m.row(r) {
+			image.put(e.col, f(e.value))
 		}
-		b.endRow()
+		image.endRow()
 	}
-	return b.Matrix
+	return image
 }
 
 // Scale returns x·m.
@@ -141,173 +148,43 @@ func (m *Matrix[T]) Scale(x T) *Matrix[T] {
 
 // Transpose exchanges rows and columns, without conjugating.
 func (m *Matrix[T]) Transpose() *Matrix[T] {
-	lengths := make([]int, m.cols)
-	for at := range m.Entries() {
-		lengths[at.Col]++
+	starts := make([]int32, m.cols+1)
+	for _, e := range m.entries {
+		starts[e.col+1]++
 	}
-	rows, room := make([][]entry[T], m.cols), make([]entry[T], m.Stored())
-	for r, length := range lengths {
-		rows[r], room = room[:0:length], room[length:]
+	for c := range m.cols {
+		starts[c+1] += starts[c]
 	}
+	entries, next := make([]entry[T], m.Stored()), slices.Clone(starts)
 	for at, x := range m.Entries() {
-		rows[at.Col] = append(rows[at.Col], entry[T]{at.Row, x})
+		entries[next[at.Col]] = entry[T]{at.Row, x}
+		next[at.Col]++
 	}
-	return &Matrix[T]{m.ar, rows, len(m.rows)}
-}
-
-// Add returns m + other.
-func (m *Matrix[T]) Add(other *Matrix[T]) (*Matrix[T], error) {
-	if len(m.rows) != len(other.rows) || m.cols != other.cols {
-		return nil, m.misfit(other)
-	}
-	switch {
-	case other.Stored() == 0:
-		return m, nil
-	case m.Stored() == 0:
-		return other, nil
-	}
-	sum := newBuilder(m.ar, len(m.rows), m.cols, min(m.Stored()+other.Stored(), len(m.rows)*m.cols))
-	for r, x := range m.rows {
-		y := other.rows[r]
-		for len(x) > 0 && len(y) > 0 {
-			switch {
-			case x[0].col < y[0].col:
-				sum.entries, x = append(sum.entries, x[0]), x[1:]
-			case x[0].col > y[0].col:
-				sum.entries, y = append(sum.entries, y[0]), y[1:]
-			default:
-				sum.put(x[0].col, m.ar.Add(x[0].value, y[0].value))
-				x, y = x[1:], y[1:]
-			}
-		}
-		sum.entries = append(append(sum.entries, x...), y...)
-		sum.endRow()
-	}
-	return sum.Matrix, nil
-}
-
-// Mul returns m·other.
-func (m *Matrix[T]) Mul(other *Matrix[T]) (*Matrix[T], error) {
-	if m.cols != len(other.rows) {
-		return nil, m.misfit(other)
-	}
-	product := newBuilder(m.ar, len(m.rows), other.cols, 0)
-	// The row under way has sums[c] in the columns listed, where lastRow[c] is 1 + its number.
-	sums, lastRow, cols := make([]T, other.cols), make([]int, other.cols), []int(nil)
-	for r, row := range m.rows {
-		cols = cols[:0]
-		for _, x := range row {
-			for _, y := range other.rows[x.col] {
-				term := m.ar.Mul(x.value, y.value)
-				if lastRow[y.col] == r+1 {
-					sums[y.col] = m.ar.Add(sums[y.col], term)
-				} else {
-					sums[y.col], lastRow[y.col], cols = term, r+1, append(cols, y.col)
-				}
-			}
-		}
-		slices.Sort(cols)
-		if cap(product.entries) < len(cols) {
-			const rowsAtOnce = 64
-			product.entries = make([]entry[T], 0, len(cols)*min(len(m.rows)-r, rowsAtOnce))
-		}
-		for _, c := range cols {
-			product.put(c, sums[c])
-		}
-		product.endRow()
-	}
-	return product.Matrix, nil
-}
-
-// Kron returns the tensor product m ⊗ other.
-func (m *Matrix[T]) Kron(other *Matrix[T]) *Matrix[T] {
-	product := newBuilder(m.ar, len(m.rows)*len(other.rows), m.cols*other.cols, m.Stored()*other.Stored())
-	for _, outer := range m.rows {
-		for _, inner := range other.rows {
-			for _, x := range outer {
-				for _, y := range inner {
-					product.entries = append(product.entries, entry[T]{x.col*other.cols + y.col, m.ar.Mul(x.value, y.value)})
-				}
-			}
-			product.endRow()
-		}
-	}
-	return product.Matrix
+	return &Matrix[T]{m.ar, entries, starts, m.rows()}
 }
 
 // Block returns the submatrix of that size whose first entry is at corner.
 func (m *Matrix[T]) Block(corner Position, rows, cols int) *Matrix[T] {
-	byColumn := func(e entry[T], col int) int { return e.col - col }
-	block := newBuilder(m.ar, rows, cols, 0)
-	for _, row := range m.rows[corner.Row : corner.Row+rows] {
-		first, _ := slices.BinarySearchFunc(row, corner.Col, byColumn)
-		end, _ := slices.BinarySearchFunc(row, corner.Col+cols, byColumn)
-		row = row[first:end:end]
-		if corner.Col > 0 {
-			row = slices.Clone(row)
-			for k := range row {
-				row[k].col -= corner.Col
-			}
-		}
-		block.rows = append(block.rows, row)
+	part := func(r int) []entry[T] {
+		row := m.row(corner.Row + r)
+		first, _ := find(row, corner.Col)
+		end, _ := find(row, corner.Col+cols)
+		return row[first:end]
 	}
-	return block.Matrix
-}
-
-// Det returns the determinant, by elimination with the first pivot in each
-// column that is provably not zero.
-func (m *Matrix[T]) Det() (T, error) {
-	ar, size := m.ar, len(m.rows)
-	det := ar.Int(1)
-	if size != m.cols {
-		return det, m.misfit(m.Transpose())
+	room := 0
+	for r := range rows {
+		room += len(part(r))
 	}
-	dense := make([][]T, size)
-	for r := range dense {
-		for c := range size {
-			dense[r] = append(dense[r], m.At(r, c))
+	block := empty(m.ar, rows, cols, room)
+	for r := range rows {
+		for _, e := range part(r) {
+			block.entries = append(block.entries, entry[T]{e.col - corner.Col, e.value})
 		}
+		block.endRow()
 	}
-	for c := range size {
-		isZero := func(want arith.Truth) func([]T) bool {
-			return func(row []T) bool { return ar.IsZero(row[c]) == want }
-		}
-		offset := slices.IndexFunc(dense[c:], isZero(arith.No))
-		switch {
-		case offset < 0 && slices.ContainsFunc(dense[c:], isZero(arith.Unknown)):
-			if c == size-1 {
-				return ar.Mul(det, dense[c][c]), nil
-			}
-			return det, arith.ErrPrecision
-		case offset < 0:
-			return ar.Int(0), nil
-		case offset > 0:
-			dense[c], dense[c+offset] = dense[c+offset], dense[c]
-			det = ar.Neg(det)
-		}
-		det = ar.Mul(det, dense[c][c])
-		for _, row := range dense[c+1:] {
-			factor, err := ar.Quo(row[c], dense[c][c])
-			if err != nil {
-				return det, err
-			}
-			for k := c + 1; k < size; k++ {
-				row[k] = ar.Sub(row[k], ar.Mul(factor, dense[c][k]))
-			}
-		}
-	}
-	return det, nil
+	return block
 }
 
 func (m *Matrix[T]) misfit(other *Matrix[T]) error {
-	return fmt.Errorf("%w: %d×%d and %d×%d", ErrShape, len(m.rows), m.cols, len(other.rows), other.cols)
-}
-
-// Stored returns the number of entries that are not known to be zero.
-func (m *Matrix[T]) Stored() int {
-	stored := 0
-	for _, row := range m.rows {
-		stored += len(row)
-	}
-	return stored
+	return fmt.Errorf("%w: %d×%d and %d×%d", ErrShape, m.rows(), m.cols, other.rows(), other.cols)
 }

@@ -7,10 +7,55 @@ import (
 	"github.com/formcheck/formcheck/internal/arith"
 )
 
+// Det returns the determinant, by elimination with the first pivot in each
+// column that is provably not zero.
+func (m *Matrix[T]) Det() (T, error) {
+	ar, size := m.ar, m.rows()
+	det := ar.Int(1)
+	if size != m.cols {
+		return det, m.misfit(m.Transpose())
+	}
+	dense := make([][]T, size)
+	for r := range dense {
+		for c := range size {
+			dense[r] = append(dense[r], m.At(r, c))
+		}
+	}
+	for c := range size {
+		isZero := func(want arith.Truth) func([]T) bool {
+			return func(row []T) bool { return ar.IsZero(row[c]) == want }
+		}
+		offset := slices.IndexFunc(dense[c:], isZero(arith.No))
+		switch {
+		case offset < 0 && slices.ContainsFunc(dense[c:], isZero(arith.Unknown)):
+			if c == size-1 {
+				return ar.Mul(det, dense[c][c]), nil
+			}
+			return det, arith.ErrPrecision
+		case offset < 0:
+			return ar.Int(0), nil
+		case offset > 0:
+			dense[c], dense[c+offset] = dense[c+offset], dense[c]
+			det = ar.Neg(det)
+		}
+		det = ar.Mul(det, dense[c][c])
+		for _, row := range dense[c+1:] {
+			factor, err := ar.Quo(row[c], dense[c][c])
+			if err != nil {
+				return det, err
+			}
+			for k := c + 1; k < size; k++ {
+				row[k] = ar.Sub(row[k], ar.Mul(factor, dense[c][k]))
+			}
+		}
+	}
+	return det, nil
+}
+
 // Inverse returns the inverse, by Gauss–Jordan elimination with the first pivot
 // in each column that is provably not zero. That of a singular matrix is a pole.
 func (m *Matrix[T]) Inverse() (*Matrix[T], error) {
-	ar, size := m.ar, len(m.rows)
+	ar, size := m.ar, m.rows()
 	if size != m.cols {
 		return nil, m.misfit(m.Transpose())
 	}
@@ -19,7 +64,7 @@ func (m *Matrix[T]) Inverse() (*Matrix[T], error) {
 	for r := range rows {
 		rows[r] = slices.Repeat([]T{ar.Int(0)}, 2*size)
 		rows[r][size+r] = ar.Int(1)
-		for _, e := range m.rows[r] {
+		for _, e := range m.row(r) {
 			rows[r][e.col] = e.value
 		}
 	}
