@@ -2,8 +2,8 @@ package sample
 
 import (
 	"errors"
-	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/arith"
@@ -197,7 +197,7 @@ func (b *Binder[T]) chosen(s *compiledClause[T], setting Setting, before []eval.
 		}
 	case b.number == nil:
 		for _, key := range keys {
-			items = append(items, b.m.Variable(fmt.Sprintf("%s[%d]", s.Name, key)))
+			items = append(items, b.m.Variable(s.Name+"["+strconv.Itoa(key)+"]"))
 		}
 	case len(setting.Numbers) != len(keys), s.Kind == syntax.Real && slices.ContainsFunc(setting.Numbers, isComplex):
 		return v, ErrOutside

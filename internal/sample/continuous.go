@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"math/big"
+	"math/bits"
 	"slices"
 	"strconv"
 
@@ -35,16 +36,25 @@ const maxCancelled = mantissaBits / 2
 // magnitude draws a positive rational whose logarithm is about uniform.
 func magnitude(r Random, spread Spread) *big.Rat {
 	const least = 1 << mantissaBits
-	num, den := big.NewInt(int64(least+r.Below(least))), big.NewInt(int64(least+r.Below(least)))
-	if new(big.Int).GCD(nil, nil, num, den).BitLen() > maxCancelled {
+	num, den := least+r.Below(least), least+r.Below(least)
+	common := gcd(num, den)
+	if common >= 1<<maxCancelled {
 		return magnitude(r, spread)
 	}
-	if octaves := r.Below(2*int(spread)+1) - int(spread); octaves < 0 {
-		den.Lsh(den, uint(-octaves))
-	} else {
-		num.Lsh(num, uint(octaves))
+	// The fraction is put in lowest terms here, where that takes no long arithmetic.
+	numTwos, denTwos := bits.TrailingZeros(uint(num/common)), bits.TrailingZeros(uint(den/common))
+	twos := numTwos - denTwos + r.Below(2*int(spread)+1) - int(spread)
+	x := big.NewRat(1, 1)
+	x.Num().Lsh(x.Num().SetInt64(int64(num/common>>numTwos)), uint(max(twos, 0)))
+	x.Denom().Lsh(x.Denom().SetInt64(int64(den/common>>denTwos)), uint(max(-twos, 0)))
+	return x
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
 	}
-	return new(big.Rat).SetFrac(num, den)
+	return a
 }
 
 func signed(r Random, spread Spread) *big.Rat {

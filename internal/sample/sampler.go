@@ -1,6 +1,8 @@
 package sample
 
 import (
+	"encoding/binary"
+	"math/big"
 	"strings"
 
 	"github.com/formcheck/formcheck/bigmath"
@@ -24,15 +26,30 @@ func NewSampler(d *Domain, m *eval.Machine[bigmath.Number]) (Sampler, error) {
 		if !x.IsExact() {
 			return eval.Scalar(x)
 		}
-		if ar, ok := m.Arithmetic().(ball.Rounder); ok && rounded {
-			return m.Shared("about "+ExactText(x), eval.Scalar(ar.Round(x)))
-		}
-		if re, im, _ := x.Rat(); im.Sign() == 0 {
+		ar, rounds := m.Arithmetic().(ball.Rounder)
+		rounds = rounds && rounded
+		re, im, _ := x.Rat()
+		switch {
+		case rounds:
+			return m.Shared(key('~', re, im), func() value { return eval.Scalar(ar.Round(x)) })
+		case x.IsReal():
 			return m.Rat(re)
 		}
-		return m.Shared(ExactText(x), eval.Scalar(x))
+		return m.Shared(key('=', re, im), func() value { return eval.Scalar(x) })
 	}
 	return Sampler{Binder: b}, err
+}
+
+// key returns bytes that determine a complex rational, after a mark.
+func key(mark byte, re, im *big.Rat) []byte {
+	text := append(make([]byte, 0, 64), mark)
+	for _, n := range []*big.Int{re.Num(), re.Denom(), im.Num(), im.Denom()} {
+		text = binary.AppendVarint(text, int64(n.Sign()*len(n.Bits())))
+		for _, word := range n.Bits() {
+			text = binary.LittleEndian.AppendUint64(text, uint64(word))
+		}
+	}
+	return text
 }
 
 // Assignment is the value of a variable, as text in the language.

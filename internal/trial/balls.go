@@ -26,17 +26,18 @@ type judgement struct {
 	err        error // why the point is too wide, has no value or is faulty
 }
 
-// ballSides is a claim as one worker has compiled it, at each precision.
-type ballSides struct {
+// compilation is a claim as one worker has compiled it: for balls of each precision, and for fields.
+type compilation struct {
 	sampler sample.Sampler
 	byBits  map[uint]*sides[bigmath.Number]
+	fields  fieldSides
 }
 
-func (t *trial) compiledBy(w *worker) *ballSides {
+func (t *trial) compiledBy(w *worker) *compilation {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	if t.compiled[w] == nil {
-		t.compiled[w] = &ballSides{byBits: map[uint]*sides[bigmath.Number]{}}
+		t.compiled[w] = &compilation{byBits: map[uint]*sides[bigmath.Number]{}}
 	}
 	return t.compiled[w]
 }
@@ -140,7 +141,7 @@ func (t *trial) climb(w *worker, p sample.Point, g goal) judgement {
 		// Twice the precision costs about five times as much.
 		isAffordable := !t.isDear || 5*(w.work()-before) < t.overdraft()
 		switch {
-		case j.comparison == tooWide && t.isPole(j, g):
+		case j.comparison == tooWide && t.isPole(w, j, g):
 			j.comparison, j.err = noValue, fmt.Errorf("%w: %s", arith.ErrPole, j.err)
 			return j
 		case !isAffordable || j.estimated && (j.comparison != tooWide || bits > g.Start) || errors.Is(j.err, calculus.ErrUnsettled):
@@ -157,9 +158,9 @@ func (t *trial) climb(w *worker, p sample.Point, g goal) judgement {
 
 // isPole reports whether a point that is too wide divides by zero in the field. That
 // is asked late, except that an edit which may do so everywhere is worth no more precision.
-func (t *trial) isPole(j judgement, g goal) bool {
+func (t *trial) isPole(w *worker, j judgement, g goal) bool {
 	isTime := j.bits == g.ZeroCeiling || j.bits == g.Start && t.Edits != nil && !t.Stages.Search
-	return j.err != nil && isTime && t.isPoleInField(j.point)
+	return j.err != nil && isTime && t.isPoleInField(w, j.point)
 }
 
 // judgeAt judges p at one precision.

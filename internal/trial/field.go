@@ -145,11 +145,22 @@ func (t *trial) failsForAllSigns(w *worker, f *field.Field, choice sample.Point)
 	return true
 }
 
+// fieldSides is a claim compiled once for any number of fields, which take turns in one place.
+type fieldSides struct {
+	field   field.Field
+	tracker degree.Tracker
+	plain   *sides[field.Element]
+	tracked *sides[degree.Element]
+}
+
 // withSigns tries the choices with one choice of signs.
-func (t *trial) withSigns(w *worker, f *field.Field, each choices, wantBound bool) (result round) {
+func (t *trial) withSigns(w *worker, signed *field.Field, each choices, wantBound bool) (result round) {
+	compiled := &t.compiledBy(w).fields
+	f, tracker := &compiled.field, &compiled.tracker
+	*f, *tracker = *signed, *degree.New(f)
 	if wantBound {
-		tracker, bound := degree.New(f), math.Inf(-1)
-		result = tryChoices(t, w, tracker, each, func(difference degree.Element) bool {
+		bound := math.Inf(-1)
+		result = t.tryChoices(w, tracker, &compiled.tracked, each, func(difference degree.Element) bool {
 			chance, derived := tracker.FalsePass(difference)
 			bound = max(bound, chance+boundedDrawsLog10)
 			if !derived {
@@ -161,7 +172,7 @@ func (t *trial) withSigns(w *worker, f *field.Field, each choices, wantBound boo
 			result.bound = min(0, bound)
 		}
 	} else {
-		result = tryChoices(t, w, f, each, func(difference field.Element) bool { return f.IsZero(difference) == arith.Yes })
+		result = t.tryChoices(w, f, &compiled.plain, each, func(difference field.Element) bool { return f.IsZero(difference) == arith.Yes })
 	}
 	result.roots = f.Roots()
 	if f.Err() != nil {
@@ -170,12 +181,18 @@ func (t *trial) withSigns(w *worker, f *field.Field, each choices, wantBound boo
 	return result
 }
 
-func tryChoices[T any](t *trial, w *worker, ar arith.Arithmetic[T], each choices, isZero func(T) bool) (result round) {
-	s, err := algebraicSides(t, ar)
-	if err != nil {
-		return round{err: err}
+// tryChoices compiles the claim for ar, unless that has been done.
+func (t *trial) tryChoices[T any](w *worker, ar arith.Arithmetic[T], compiled **sides[T], each choices, isZero func(T) bool) (result round) {
+	if *compiled == nil {
+		s, err := t.algebraicSides(ar)
+		if err != nil {
+			return round{err: err}
+		}
+		*compiled = s
 	}
-	err = each(w, func(p sample.Point) bool {
+	s := *compiled
+	s.m.Restart()
+	err := each(w, func(p sample.Point) bool {
 		switch agrees, err := s.agree(p, isZero); {
 		case errors.Is(err, arith.ErrPole):
 			result.poles++
@@ -197,6 +214,6 @@ func tryChoices[T any](t *trial, w *worker, ar arith.Arithmetic[T], each choices
 
 // isPoleInField reports whether the choices of p divide by zero at a random
 // point, which a ball around zero can never show.
-func (t *trial) isPoleInField(p sample.Point) bool {
-	return t.round(nil, "pole", 0, listed([]sample.Point{p}), allSigns).poles > 0
+func (t *trial) isPoleInField(w *worker, p sample.Point) bool {
+	return t.round(w, "pole", 0, listed([]sample.Point{p}), allSigns).poles > 0
 }

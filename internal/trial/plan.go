@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+	"sync"
 
 	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
@@ -59,14 +60,37 @@ func (t *trial) plan(size sample.Size) (*plan, error) {
 		fmt.Fprintln(&domain, clause.Source.Name, clause)
 	}
 	key := planKey{t.Claim.Statement.File, t.Salt + domain.String(), t.domain.IsPinned(), size, t.sampler().Widest}
-	if made, known := t.plans.Load(key); known {
-		return made.(*plan), nil
+	if t.meter != nil { // metered trials may have any number of domains and sizes
+		return t.newPlan(size)
 	}
-	made, err := t.newPlan(size)
-	if err == nil && t.meter == nil { // metered trials may have any number of domains and sizes
-		t.plans.Store(key, made)
+	return t.plans.get(key, func() (*plan, error) { return t.newPlan(size) })
+}
+
+// recentPlans keeps those of the last few dozen claims. More would only give the
+// garbage collector work.
+type recentPlans struct {
+	mutex        sync.Mutex
+	newer, older map[planKey]func() (*plan, error)
+}
+
+const plansKept = 128
+
+// get makes a plan only once, however many workers ask for it.
+func (r *recentPlans) get(key planKey, create func() (*plan, error)) (*plan, error) {
+	r.mutex.Lock()
+	once := r.newer[key]
+	if once == nil {
+		once = r.older[key]
 	}
-	return made, err
+	if once == nil {
+		once = sync.OnceValues(create)
+	}
+	if r.newer == nil || len(r.newer) == plansKept {
+		r.newer, r.older = map[planKey]func() (*plan, error){}, r.newer
+	}
+	r.newer[key] = once
+	r.mutex.Unlock()
+	return once()
 }
 
 func (t *trial) newPlan(size sample.Size) (p *plan, err error) {

@@ -147,7 +147,7 @@ func (t *trial) judgeAll(b batch, mayBeLost func(sample.Point) bool) (judged []j
 		return j, j.comparison.endsTrial()
 	}
 	if t.meter == nil {
-		return spread(t.runner, t.own, len(b.points), judgeOne)
+		return t.spread(t.own, len(b.points), judgeOne)
 	}
 	for k := 0; k < len(b.points) && t.affords(b, k); k++ {
 		j, ends := judgeOne(t.judges(), k)

@@ -40,7 +40,7 @@ func (t *trial) mayFit() bool {
 }
 
 func (t *trial) proveIn(ring *ratfunc.Ring, p *plan) bool {
-	s, err := algebraicSides(t, ring)
+	s, err := t.algebraicSides(ring)
 	if err != nil {
 		return false
 	}

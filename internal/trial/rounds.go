@@ -111,7 +111,7 @@ func (t *trial) rounds(p *plan, isProved bool) rounds {
 // shareRounds shares the choices of a size among several fields.
 func (t *trial) shareRounds(p *plan, isProved bool) rounds {
 	if t.needsEveryChoice(p) {
-		return spread(t.runner, t.own, shards, func(w *worker, shard int) (round, bool) {
+		return t.spread(t.own, shards, func(w *worker, shard int) (round, bool) {
 			result := t.round(w, fmt.Sprint("shard ", shard), p.size.N, t.shard(p.size.N, shard), allSigns)
 			return result, !result.isClean()
 		})
@@ -125,7 +125,7 @@ func (t *trial) shareRounds(p *plan, isProved bool) rounds {
 	case t.evidence.falsePass < 0:
 		want = boundAgain
 	}
-	return spread(t.runner, t.own, count, func(w *worker, k int) (round, bool) {
+	return t.spread(t.own, count, func(w *worker, k int) (round, bool) {
 		first, end := k*len(choices)/count, (k+1)*len(choices)/count
 		result := t.round(w, fmt.Sprint("field ", k), p.size.N, listed(choices[first:max(end, first+1)]), want)
 		return result, !result.isClean()

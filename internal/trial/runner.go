@@ -49,7 +49,7 @@ type runner struct {
 
 	ctx   context.Context
 	idle  chan *worker
-	plans sync.Map // from a planKey to its *plan
+	plans recentPlans
 	dear  sync.Map // from a claim to whether it is dear
 }
 
@@ -102,7 +102,7 @@ func (r *runner) machine(w *worker, file *syntax.File, bits uint) *eval.Machine[
 		m.counter = &counter{Arithmetic: ball.New(bits)}
 		m.Machine = eval.New(r.ctx, r.Library, m.counter)
 	} else {
-		m.Machine = eval.New(r.ctx, r.Library, ball.New(bits))
+		m.Machine = eval.New(r.ctx, r.Library, ball.Fused{Arithmetic: ball.New(bits)})
 	}
 	m.UseMethod(w.method)
 	w.machines = append(w.machines, m)
@@ -121,7 +121,7 @@ func (w *worker) work() (total int64) {
 }
 
 // withWorker runs task as soon as a worker is idle.
-func withWorker[R any](r *runner, task func(*worker) (R, error)) (result R, err error) {
+func (r *runner) withWorker[R any](task func(*worker) (R, error)) (result R, err error) {
 	select {
 	case w := <-r.idle:
 		defer func() { r.idle <- w }()
@@ -134,7 +134,7 @@ func withWorker[R any](r *runner, task func(*worker) (R, error)) (result R, err 
 // spread runs tasks on own and on any workers that are idle. It returns the
 // results in order, up to the first for which task says stop, so they do not
 // depend on the number of cores.
-func spread[R any](r *runner, own *worker, count int, task func(w *worker, k int) (result R, stop bool)) []R {
+func (r *runner) spread[R any](own *worker, count int, task func(w *worker, k int) (result R, stop bool)) []R {
 	results, stops := make([]R, count), make([]bool, count)
 	var next atomic.Int64
 	var stopped atomic.Bool

@@ -24,7 +24,7 @@ type sides[T any] struct {
 }
 
 // algebraicSides compiles the claim for an arithmetic of indeterminates.
-func algebraicSides[T any](t *trial, ar arith.Arithmetic[T]) (*sides[T], error) {
+func (t *trial) algebraicSides[T any](ar arith.Arithmetic[T]) (*sides[T], error) {
 	m := eval.New(t.ctx, t.Library, ar)
 	binder, err := sample.NewBinder(t.domain, m)
 	if err != nil {

@@ -45,7 +45,7 @@ type trial struct {
 	workBefore  int64    // the reading of the meter at the start
 
 	mutex    sync.Mutex
-	compiled map[*worker]*ballSides
+	compiled map[*worker]*compilation
 }
 
 // ending is the error with which a stage ends a trial that does not pass. Like
@@ -63,7 +63,7 @@ func (*ending) Error() string { return "the claim does not pass" }
 // Try judges a case. An error is a fault of the claim or of the settings, such
 // as an index out of range, a limit passed, or a domain that is all poles.
 func (r *runner) Try(c Case) (Outcome, error) {
-	return withWorker(r, func(w *worker) (Outcome, error) { return r.newTrial(w, c).outcome() })
+	return r.withWorker(func(w *worker) (Outcome, error) { return r.newTrial(w, c).outcome() })
 }
 
 func (r *runner) newTrial(w *worker, c Case) *trial {
@@ -72,7 +72,7 @@ func (r *runner) newTrial(w *worker, c Case) *trial {
 		pins = nil
 	}
 	t := &trial{
-		runner: r, Case: c, own: w, effort: r.Effort, compiled: map[*worker]*ballSides{},
+		runner: r, Case: c, own: w, effort: r.Effort, compiled: map[*worker]*compilation{},
 		domain:      sample.NewDomain(slices.Concat(c.Claim.Domain, c.Further), pins),
 		fieldAgrees: c.Stages.Field && c.Claim.Relation == syntax.Equal,
 	}

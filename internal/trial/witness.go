@@ -33,7 +33,7 @@ func (r *runner) FailsAt(c Case, witness *Witness) (bool, error) {
 }
 
 func (r *runner) revisit(c Case, witness *Witness) (comparison, error) {
-	found, err := withWorker(r, func(w *worker) (comparison, error) {
+	found, err := r.withWorker(func(w *worker) (comparison, error) {
 		t := r.newTrial(w, c)
 		p := make(sample.Point, len(t.domain.Clauses))
 		copy(p, witness.point)

@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/formcheck/formcheck/internal/arith"
@@ -14,8 +15,7 @@ type code[T any] func(frame []Value[T]) Value[T]
 type layout struct {
 	names         []string // of the slots now in use
 	slots         int
-	read          []int       // the slots that have been looked up
-	fixed         *fixedSlots // nil outside a reading of a body
+	read          []int // the slots that have been looked up
 	depth, height int64
 	loops         []*float64 // for each loop around this place, its length times that of those around it
 }
@@ -59,11 +59,8 @@ func (c *compiler[T]) expr(e syntax.Expr) code[T] {
 	c.depth++
 	c.height = max(c.height, c.depth)
 	defer func(names int) { c.depth, c.names = c.depth-1, c.names[:names] }(len(c.names))
-	if c.isPlain(e) && c.fixed != nil {
-		return c.hoisted(e)
-	}
 	if c.isPlain(e) {
-		return c.node(e)
+		return c.hoisted(e)
 	}
 	inner := &compiler[T]{c.Program, c.layout, append(slices.Clip(c.editing), e)}
 	replacement := c.edits[e]
@@ -88,7 +85,7 @@ func (c *compiler[T]) node(e syntax.Expr) code[T] {
 	m := c.m
 	switch e := e.(type) {
 	case *syntax.Number:
-		return constant(m.Named(m.Rat(e.Value)))
+		return c.number(e.Value)
 	case *syntax.Name:
 		return c.name(e)
 	case *syntax.Call:
@@ -98,7 +95,8 @@ func (c *compiler[T]) node(e syntax.Expr) code[T] {
 	case *syntax.Binary:
 		return c.binary(e)
 	case *syntax.Compare:
-		return c.compare(e)
+		holds := c.compare(e)
+		return func(frame []Value[T]) Value[T] { return truth[T](holds(frame)) }
 	case *syntax.Loop:
 		return c.loop(e)
 	case *syntax.Integral:
@@ -141,7 +139,24 @@ func (c *compiler[T]) node(e syntax.Expr) code[T] {
 	panic(e.Where().Errorf("this cannot be evaluated"))
 }
 
+// number compiles a literal. A long one is converted again after Restart.
+func (c *compiler[T]) number(r *big.Rat) code[T] {
+	m, v, restarts := c.m, c.m.Named(c.m.Rat(r)), c.m.restarts
+	if v.kind() == exactKind {
+		return constant(v)
+	}
+	return func([]Value[T]) Value[T] {
+		if restarts != m.restarts {
+			v, restarts = m.Named(m.Rat(r)), m.restarts
+		}
+		return v
+	}
+}
+
 func (c *compiler[T]) condition(e syntax.Expr) func([]Value[T]) bool {
+	if test, isTest := e.(*syntax.Compare); isTest && c.isPlain(e) {
+		return c.compare(test)
+	}
 	m, x, at := c.m, c.expr(e), e.Where()
 	return func(frame []Value[T]) bool {
 		v := x(frame)
@@ -216,19 +231,22 @@ func (m *Machine[T]) operation(op syntax.Op) func(x, y Value[T]) Value[T] {
 	return m.without
 }
 
-func (c *compiler[T]) compare(e *syntax.Compare) code[T] {
-	m, operands := c.m, c.exprs(e.Operands)
-	return func(frame []Value[T]) Value[T] {
+func (c *compiler[T]) compare(e *syntax.Compare) func([]Value[T]) bool {
+	m, operands, relations := c.m, c.exprs(e.Operands), make([]func(x, y Value[T]) bool, len(e.Ops))
+	for k, op := range e.Ops {
+		relations[k] = m.relation(op)
+	}
+	return func(frame []Value[T]) bool {
 		left := operands[0](frame)
-		for k, op := range e.Ops {
+		for k, relates := range relations {
 			right := operands[k+1](frame)
 			m.at = &e.Span
-			if !m.relates(left, op, right) {
-				return truth[T](false)
+			if !relates(left, right) {
+				return false
 			}
 			left = right
 		}
-		return truth[T](true)
+		return true
 	}
 }
 

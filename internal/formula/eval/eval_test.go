@@ -34,6 +34,7 @@ def X = matrix([[0, 1], [1, 0]])
 def Z = matrix([[1, 0], [0, -1]])
 def v = matrix([[1], [2]])
 def hides(zeta) = scaled
+def woven(n) = 1 if n == 0 else sum((n + 1) + woven(n - k) + (n + 1) for k in 1..n)
 def moment(p) = integral(x^p for x in (0, 1))
 def deeper(n) = integral(deeper(n + x) for x in (0, 1))
 `

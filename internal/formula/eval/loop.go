@@ -47,8 +47,8 @@ func (c *compiler[T]) steps(e *syntax.Loop, fors []syntax.For) step[T] {
 	} else {
 		over = c.expr(clause.Over)
 	}
-	slot, at := c.declare(clause.Name), clause.Over.Where()
-	begin := c.enterLoop()
+	slot, at := c.declareIndex(clause.Name), clause.Over.Where()
+	begin := c.enterLoop(slot)
 	inner := c.filtered(clause.Ifs, e, fors[1:])
 	c.loops = c.loops[:len(c.loops)-1]
 	switch {
@@ -57,7 +57,7 @@ func (c *compiler[T]) steps(e *syntax.Loop, fors []syntax.For) step[T] {
 			from, to := first(frame), last(frame)
 			m.at = &at
 			k, end := m.integer(from), m.integer(to)
-			for begin(float64(end - k + 1)); k <= end; k++ {
+			for begin(frame, float64(end-k+1)); k <= end; k++ {
 				frame[slot] = m.Int(int64(k))
 				total = inner(frame, total)
 			}
@@ -67,7 +67,7 @@ func (c *compiler[T]) steps(e *syntax.Loop, fors []syntax.For) step[T] {
 		return func(frame []Value[T], total Value[T]) Value[T] {
 			list := over(frame)
 			m.at = &at
-			begin(float64(len(m.items(list))))
+			begin(frame, float64(len(m.items(list))))
 			for _, item := range list.more.items {
 				frame[slot] = item
 				total = inner(frame, total)
@@ -80,7 +80,7 @@ func (c *compiler[T]) steps(e *syntax.Loop, fors []syntax.For) step[T] {
 		m.at = &at
 		indices, options := m.integers(keyList), m.items(list)
 		count := math.Pow(float64(len(options)), float64(len(indices)))
-		begin(count)
+		begin(frame, count)
 		for number := range int(math.Round(count)) {
 			assigned := make([]Value[T], len(indices))
 			for k := range assigned {
@@ -97,16 +97,17 @@ func (c *compiler[T]) steps(e *syntax.Loop, fors []syntax.For) step[T] {
 // their work, as it does for triangular sums and for conditions.
 const nestSlack = 64
 
-// enterLoop returns what a loop calls with its length before it starts, so that
-// one past the work limit is refused at once.
-func (c *compiler[T]) enterLoop() func(length float64) {
+// enterLoop returns what the loop with that index calls before each run. It stamps
+// the run, and refuses one past the work limit at once.
+func (c *compiler[T]) enterLoop(index int) func(frame []Value[T], length float64) {
 	m, own, outer := c.m, new(float64), new(float64)
 	*outer = 1
 	if len(c.loops) > 0 {
 		outer = c.loops[len(c.loops)-1]
 	}
 	c.loops = append(c.loops, own)
-	return func(length float64) {
+	return func(frame []Value[T], length float64) {
+		frame[index-1] = m.newStamp()
 		*own = *outer * length
 		m.foresee(max(length, *own/nestSlack))
 	}

@@ -43,6 +43,10 @@ type Machine[T any] struct {
 
 	estimation
 
+	procedures []*procedure[T] // of the definitions in every reading, if it can Restart
+	restarts   int
+	stamps     tag // see hoist.go
+
 	lastID    uint32
 	listIDs   map[string]uint32
 	shared    map[string]Value[T]
@@ -72,6 +76,22 @@ func New[T any](ctx context.Context, library *formula.Library, ar arith.Arithmet
 	}
 	m.plain = &Program[T]{m: m, defs: map[*syntax.Def]*procedure[T]{}}
 	return m
+}
+
+// Restart forgets all that has been computed, and keeps what has been compiled. It is
+// for an algebraic arithmetic whose elements have got a new meaning, as in a finite field
+// that is drawn anew.
+func (m *Machine[T]) Restart() {
+	for _, p := range m.procedures {
+		p.memo.empty()
+	}
+	clear(m.listIDs)
+	clear(m.shared)
+	clear(m.lifted)
+	clear(m.applied)
+	clear(m.variables)
+	m.states, m.lastID, m.earlierWork, m.work = nil, 0, 0, 0
+	m.restarts++
 }
 
 // Arithmetic returns the arithmetic that m computes in.

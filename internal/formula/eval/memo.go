@@ -15,17 +15,18 @@ func (m *Machine[T]) Named(v Value[T]) Value[T] {
 	return v
 }
 
-// Shared is Named, but gives the same identity again for the same text, which
-// must determine v. What was memoised at a point then serves the next claim.
-func (m *Machine[T]) Shared(text string, v Value[T]) Value[T] {
-	if known, ok := m.shared[text]; ok {
-		return known
+// Shared returns what create makes, with an identity that is the same again for the
+// same key. What was memoised at a point then serves the next claim.
+func (m *Machine[T]) Shared(key []byte, create func() Value[T]) Value[T] {
+	v, known := m.shared[string(key)]
+	if !known {
+		if len(m.shared) >= maxCached {
+			clear(m.shared)
+		}
+		v = m.Named(create())
+		m.shared[string(key)] = v
 	}
-	if len(m.shared) >= maxCached {
-		clear(m.shared)
-	}
-	m.shared[text] = m.Named(v)
-	return m.shared[text]
+	return v
 }
 
 // identify returns a key that only values equal to v have. It reports false
@@ -125,6 +126,12 @@ func (t *memo[T]) get(key []uint64) *Value[T] {
 	return nil
 }
 
+// empty keeps the memory of the table.
+func (t *memo[T]) empty() {
+	clear(t.slots)
+	*t = memo[T]{slots: t.slots, keys: t.keys[:0], values: t.values[:0]}
+}
+
 // put stores the value of a call at that depth. A deep recursion never starts
 // afresh early, since it might then repeat itself without end.
 func (t *memo[T]) put(key []uint64, value Value[T], depth int64) {
@@ -133,8 +140,9 @@ func (t *memo[T]) put(key []uint64, value Value[T], depth int64) {
 	case len(t.values) >= fullEntries && !t.usedOld:
 		*t = memo[T]{earlyStarts: earlyStreak}
 	case len(t.values) >= fullEntries, len(t.values) >= earlyEntries && early:
-		clear(t.slots)
-		*t = memo[T]{slots: t.slots, keys: t.keys[:0], values: t.values[:0], earlyStarts: max(0, t.earlyStarts-1)}
+		left := max(0, t.earlyStarts-1)
+		t.empty()
+		t.earlyStarts = left
 	}
 	if 2*len(t.values) >= len(t.slots) {
 		t.slots = make([]int32, max(8, 4*len(t.slots)))

@@ -11,6 +11,8 @@ import (
 
 func (m *Machine[T]) add(x, y Value[T]) Value[T] {
 	switch {
+	case x.kind() == scalarKind && y.kind() == scalarKind:
+		return Scalar(m.ar.Add(x.x, y.x))
 	case x.kind() == exactKind && y.kind() == exactKind:
 		if sum, ok := x.small().add(y.small()); ok {
 			return fromExact[T](sum)
@@ -65,6 +67,8 @@ func (m *Machine[T]) mul(x, y Value[T]) Value[T] {
 		return m.scaleLinear(y, x.small())
 	case x.kind() == exactKind && y.kind() == scalarKind && x.small() == one:
 		return y
+	case x.kind() == exactKind && y.kind() == scalarKind && x.small() == one.neg():
+		return Scalar(m.ar.Neg(y.x))
 	}
 	return Scalar(m.ar.Mul(m.scalar(x), m.scalar(y)))
 }
@@ -166,6 +170,9 @@ func (m *Machine[T]) equal(x, y Value[T]) bool {
 
 // order returns the sign of x - y, for real x and y.
 func (m *Machine[T]) order(x, y Value[T]) int {
+	if x.tag.isInteger() && y.tag.isInteger() {
+		return cmp.Compare(int32(x.tag), int32(y.tag))
+	}
 	if x.kind() == jetKind || y.kind() == jetKind {
 		return m.order(m.valueApart(x, y), m.Int(0))
 	}
@@ -192,21 +199,25 @@ func (m *Machine[T]) contains(list, x Value[T]) bool {
 // comparisonsPerTerm is how many elements a search passes for the work of a term.
 const comparisonsPerTerm = 16
 
-func (m *Machine[T]) relates(x Value[T], op syntax.Op, y Value[T]) bool {
+func (m *Machine[T]) relation(op syntax.Op) func(x, y Value[T]) bool {
 	switch op {
 	case syntax.Equal, syntax.NotEqual:
-		return m.equal(x, y) == (op == syntax.Equal)
+		wanted := op == syntax.Equal
+		return func(x, y Value[T]) bool { return m.equal(x, y) == wanted }
 	case syntax.In, syntax.NotIn:
-		m.spend(int64(len(m.items(y)) / comparisonsPerTerm))
-		return m.contains(y, x) == (op == syntax.In)
+		wanted := op == syntax.In
+		return func(x, y Value[T]) bool {
+			m.spend(int64(len(m.items(y)) / comparisonsPerTerm))
+			return m.contains(y, x) == wanted
+		}
 	case syntax.Less:
-		return m.order(x, y) < 0
+		return func(x, y Value[T]) bool { return m.order(x, y) < 0 }
 	case syntax.LessEq:
-		return m.order(x, y) <= 0
+		return func(x, y Value[T]) bool { return m.order(x, y) <= 0 }
 	case syntax.Greater:
-		return m.order(x, y) > 0
+		return func(x, y Value[T]) bool { return m.order(x, y) > 0 }
 	}
-	return m.order(x, y) >= 0
+	return func(x, y Value[T]) bool { return m.order(x, y) >= 0 }
 }
 
 func (m *Machine[T]) mod(k, modulus Value[T]) Value[T] {

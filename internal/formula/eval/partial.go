@@ -23,8 +23,8 @@ type partials[T any] struct {
 // resumable compiles a sum or a product over one range.
 func (c *compiler[T]) resumable(e *syntax.Loop, span *syntax.Binary, start Value[T]) code[T] {
 	m, first, last := c.m, c.expr(span.X), c.expr(span.Y)
-	slot, before := c.declare(e.Fors[0].Name), len(c.read)
-	begin := c.enterLoop()
+	slot, before := c.declareIndex(e.Fors[0].Name), len(c.read)
+	begin := c.enterLoop(slot)
 	inner := c.filtered(e.Fors[0].Ifs, e, nil)
 	c.loops = c.loops[:len(c.loops)-1]
 	captured := slices.DeleteFunc(slices.Clone(c.read[before:]), func(read int) bool { return read >= slot })
@@ -51,7 +51,7 @@ func (c *compiler[T]) resumable(e *syntax.Loop, span *syntax.Binary, start Value
 		}
 		done := min(len(run.totals)-1, max(0, end-k+1))
 		total, estimates := run.totals[done], m.estimates
-		begin(float64(end - k + 1 - done))
+		begin(frame, float64(end-k+1-done))
 		for k += done; k <= end; k++ {
 			frame[slot] = m.Int(int64(k))
 			total = inner(frame, total)

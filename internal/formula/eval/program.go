@@ -125,6 +125,9 @@ func (p *Program[T]) procedure(def *syntax.Def) *procedure[T] {
 	} else {
 		// The body is compiled at its first call, which also ends any recursion.
 		compiled = &procedure[T]{reading: p}
+		if p.m.algebraic != nil {
+			p.m.procedures = append(p.m.procedures, compiled)
+		}
 	}
 	p.defs[def] = compiled
 	return compiled

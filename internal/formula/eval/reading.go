@@ -2,13 +2,11 @@ package eval
 
 import (
 	"errors"
-	"slices"
 
 	"github.com/formcheck/formcheck/bigmath"
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/arith/ball"
 	"github.com/formcheck/formcheck/internal/formula/function"
-	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/limit"
 	"github.com/formcheck/formcheck/internal/matrix"
 )
@@ -18,35 +16,6 @@ type reading[U any] struct {
 	Func[U]
 	program  *Program[U]
 	fromBall func(bigmath.Number) U
-	fixed    fixedSlots
-}
-
-// fixedSlots are the first of a frame, which keep their values while a body's variable moves.
-type fixedSlots struct {
-	count int
-	round int // grows whenever they get new values
-}
-
-// hoisted compiles e so that it is computed once, if it reads fixed slots alone.
-func (c *compiler[T]) hoisted(e syntax.Expr) code[T] {
-	before, visible := len(c.read), len(c.names)
-	compute, fixed := c.node(e), c.fixed
-	moves := slices.ContainsFunc(c.read[before:], func(slot int) bool { return fixed.count <= slot && slot < visible })
-	if moves || syntax.Children(e) == nil {
-		return compute
-	}
-	var value Value[T]
-	m, round := c.m, 0
-	return func(frame []Value[T]) Value[T] {
-		if round != fixed.round {
-			value = compute(frame)
-			round = fixed.round
-			if value.IsNumber() {
-				value = m.Named(value)
-			}
-		}
-		return value
-	}
 }
 
 // isAtPoints reports whether m is the inner machine for the values of a body.
@@ -71,20 +40,22 @@ func readIn[T, U any](b *body[T], ar innerArithmetic[U]) *reading[U] {
 	outer := b.program.m
 	m := New(outer.ctx, outer.library, arith.Arithmetic[U](ar))
 	m.method, m.nesting, m.under = outer.method, outer.nesting+1, outer.under
-	r := &reading[U]{Func[U]{m: m, at: b.expr.Where()}, m.Program(b.program.edits), ar.FromBall, fixedSlots{count: len(b.captured)}}
+	r := &reading[U]{Func[U]{m: m, at: b.expr.Where()}, m.Program(b.program.edits), ar.FromBall}
 	if m.regional == nil {
 		r.program.watched = b.program.watched
 	}
-	c := r.program.compiler(b.names)
-	c.editing, c.fixed = b.editing, &r.fixed
+	c := r.program.compiler(b.names[:len(b.captured)])
+	c.editing = b.editing
+	c.declareIndex(b.names[len(b.captured)])
 	c.compileInto(&r.procedure, b.expr)
 	return r
 }
 
-// capture returns the arguments of a reading, with room for its variable.
+// capture returns the arguments of a reading: the values that stay while its variable
+// moves, their stamp, and room for the variable.
 func capture[T, U any](b *body[T], frame []Value[T], balls Enclosing[T], r *reading[U]) []Value[U] {
-	r.fixed.round++
-	values := make([]Value[U], len(b.names))
+	values := make([]Value[U], len(b.names)+1)
+	values[len(b.captured)] = r.m.newStamp()
 	for k, slot := range b.captured {
 		values[k] = r.m.Named(convert(frame[slot], r.m, func(x T) U { return r.fromBall(balls.ToBall(x)) }))
 	}

@@ -50,6 +50,9 @@ func (t tag) kind() kind { return max(kind(t>>kindShift), kind(units)) - kind(un
 // identifies reports whether only equal values have this tag.
 func (t tag) identifies() bool { return t<<(64-kindShift) != 0 }
 
+// isInteger reports whether t is an exact number with the denominator 1 and the unit 1.
+func (t tag) isInteger() bool { return t>>32 == 1 }
+
 func (v Value[T]) kind() kind { return v.tag.kind() }
 
 // small returns an exact number, or 0 or 1 for a truth value. For any other it
@@ -145,7 +148,7 @@ func (v Value[T]) Items() (items []Value[T], isList bool) {
 
 // Integer returns v if it is a small integer that has never left exact form.
 func (v Value[T]) Integer() (int, bool) {
-	return int(v.small().num), v.kind() == exactKind && v.small().isInteger()
+	return int(v.small().num), v.tag.isInteger()
 }
 
 func (m *Machine[T]) mismatch(want string, v Value[T]) {
