@@ -75,43 +75,19 @@ func weylSpace[T any](m eval.Host[T], order, length eval.Value[T]) *general.Spac
 	return space
 }
 
-// models keeps recent models, and with them their spectra, since the claims of
-// one domain come to the same points.
-type models[T any] struct {
-	known map[modelKey]*general.Model[T]
-	bytes int64
-}
-
-type modelKey struct {
-	order int
-	sites uint64
-}
-
-const maxModelBytes = 64 << 20
-
 func generalModel[T any](m eval.Host[T], args []eval.Value[T]) *general.Model[T] {
-	kept := eval.State(m, func() *models[T] { return &models[T]{known: map[modelKey]*general.Model[T]{}} })
-	key, rows := modelKey{m.Integer(args[0]), m.Key(&args[1])}, m.Items(args[1])
-	if kept.known[key] != nil {
-		return kept.known[key]
-	}
-	sites := make([]general.Site[T], len(rows))
-	for j, row := range rows {
-		p := m.Numbers(row)
-		if len(p) != 5 {
-			m.Check(fmt.Errorf("a site is a list of 5 numbers, [a, b, c, d, kappa], but site %d has %d", j+1, len(p)))
+	return remember(m, args[:2], func() (*general.Model[T], error) {
+		order, rows := m.Integer(args[0]), m.Items(args[1])
+		sites := make([]general.Site[T], len(rows))
+		for j, row := range rows {
+			p := m.Numbers(row)
+			if len(p) != 5 {
+				return nil, fmt.Errorf("a site is a list of 5 numbers, [a, b, c, d, kappa], but site %d has %d", j+1, len(p))
+			}
+			sites[j] = general.Site[T]{A: p[0], B: p[1], C: p[2], D: p[3], Kappa: p[4]}
 		}
-		sites[j] = general.Site[T]{A: p[0], B: p[1], C: p[2], D: p[3], Kappa: p[4]}
-	}
-	model, err := general.New(m.Arithmetic(), key.order, sites)
-	m.Check(err)
-	kept.bytes += model.Bytes()
-	if kept.bytes > maxModelBytes {
-		clear(kept.known)
-		kept.bytes = model.Bytes()
-	}
-	kept.known[key] = model
-	return model
+		return general.New(m.Arithmetic(), order, sites)
+	})
 }
 
 func generalState[T any](m eval.Host[T], args []eval.Value[T]) *general.State[T] {

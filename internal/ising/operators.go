@@ -33,10 +33,10 @@ func isingKernels[T any]() map[string]eval.Kernel[T] {
 		}),
 		"ising_spin_product": kernel(call.spinProduct),
 		"ising_correlation":  kernel(call.correlation),
-		"ising_b_square":     kernel(func(c call, _ []eval.Value[T]) (T, error) { return c.auxiliary(c.roots).Square(), nil }),
+		"ising_b_square":     kernel(func(c call, _ []eval.Value[T]) (T, error) { return c.auxiliary(c.roots()).Square(), nil }),
 		"ising_weight":       kernel(func(c call, args []eval.Value[T]) (T, error) { return c.auxiliary(args[1]).Weight(c.state(args[0])) }),
 		"ising_element": kernel(func(c call, args []eval.Value[T]) (T, error) {
-			return c.auxiliary(c.roots).Element(c.state(args[0]), c.state(args[1]), c.m.Number(args[2]))
+			return c.auxiliary(c.roots()).Element(c.state(args[0]), c.state(args[1]), c.m.Number(args[2]))
 		}),
 		"ising_shift_left":  kernel(shift(lattice.Left)),
 		"ising_shift_right": kernel(shift(lattice.Right)),
@@ -56,29 +56,6 @@ func chainKernels[T any]() map[string]eval.Kernel[T] {
 		"chain_spin_product": kernel(call.spinProduct),
 		"chain_correlation":  kernel(call.correlation),
 	}
-}
-
-// latest keeps the thing made last, with the keys of the values it was made
-// from. Keeping only one bounds the memory, and the points of a claim go through
-// the states before they change the couplings.
-type latest[V any] struct {
-	key   []uint64
-	value V
-}
-
-func remember[V, T any](m eval.Host[T], kept *latest[V], from []eval.Value[T], create func() (V, error)) V {
-	var room [4]uint64
-	key := room[:0]
-	for k := range from {
-		key = append(key, m.Key(&from[k]))
-	}
-	if !slices.Equal(key, kept.key) {
-		*kept = latest[V]{}
-		value, err := create()
-		m.Check(err)
-		*kept = latest[V]{slices.Clone(key), value}
-	}
-	return kept.value
 }
 
 // naming returns the arguments on which a model depends. The last are the
@@ -104,39 +81,30 @@ type chainCall[T any] struct {
 
 type isingCall[T any] struct {
 	modelCall[T]
-	ising         *lattice.Ising[T]
-	roots         eval.Value[T]
-	lastAuxiliary *latest[*lattice.Auxiliary[T]]
+	ising *lattice.Ising[T]
+	args  []eval.Value[T] // n, a, b and the roots
 }
 
 func chain[T any](m eval.Host[T], args []eval.Value[T]) chainCall[T] {
-	kept := eval.State(m, func() *latest[chainCall[T]] { return new(latest[chainCall[T]]) })
-	return remember(m, kept, naming(m, args), func() (c chainCall[T], err error) {
-		n := m.Integer(args[0])
-		c.chain, err = lattice.NewChain(m.Arithmetic(), n, m.Number(args[1]), m.Numbers(args[2]))
-		if err == nil {
-			c.modelCall = modelCall[T]{m, n, c.chain.Model}
-		}
-		return c, err
+	n := m.Integer(args[0])
+	model := remember(m, naming(m, args), func() (*lattice.Chain[T], error) {
+		return lattice.NewChain(m.Arithmetic(), n, m.Number(args[1]), m.Numbers(args[2]))
 	})
+	return chainCall[T]{modelCall[T]{m, n, model.Model}, model}
 }
 
 func ising[T any](m eval.Host[T], args []eval.Value[T]) isingCall[T] {
-	kept := eval.State(m, func() *latest[isingCall[T]] { return new(latest[isingCall[T]]) })
-	c := remember(m, kept, naming(m, args), func() (c isingCall[T], err error) {
-		n := m.Integer(args[0])
-		c.ising, err = lattice.NewIsing(m.Arithmetic(), n, m.Number(args[1]), m.Number(args[2]), m.Numbers(args[3]))
-		if err == nil {
-			c.modelCall, c.lastAuxiliary = modelCall[T]{m, n, c.ising.Model}, new(latest[*lattice.Auxiliary[T]])
-		}
-		return c, err
+	n := m.Integer(args[0])
+	model := remember(m, naming(m, args), func() (*lattice.Ising[T], error) {
+		return lattice.NewIsing(m.Arithmetic(), n, m.Number(args[1]), m.Number(args[2]), m.Numbers(args[3]))
 	})
-	c.roots = args[3]
-	return c
+	return isingCall[T]{modelCall[T]{m, n, model.Model}, model, args}
 }
 
+func (c isingCall[T]) roots() eval.Value[T] { return c.args[3] }
+
 func (c isingCall[T]) auxiliary(zeros eval.Value[T]) *lattice.Auxiliary[T] {
-	return remember(c.m, c.lastAuxiliary, []eval.Value[T]{zeros}, func() (*lattice.Auxiliary[T], error) {
+	return remember(c.m, append(slices.Clip(naming(c.m, c.args)), zeros), func() (*lattice.Auxiliary[T], error) {
 		return c.ising.Auxiliary(c.m.Context(), c.m.Numbers(zeros))
 	})
 }

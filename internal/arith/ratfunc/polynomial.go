@@ -1,5 +1,7 @@
 package ratfunc
 
+import "slices"
+
 // polynomial lists its non-zero terms, the greatest monomial first.
 type polynomial []term
 
@@ -48,14 +50,15 @@ func (r *Ring) multiply(p, q polynomial) polynomial {
 	if half := len(q) / 2; len(q) > mergeRun {
 		return r.add(r.multiply(p, q[:half]), r.multiply(p, q[half:]))
 	}
-	var sum, spare polynomial
-	for _, t := range q {
-		if cap(spare) < len(sum)+len(p) {
-			spare = nil
-		}
-		sum, spare = r.addProduct(spare[:0], sum, p, t), sum
+	if len(q) == 1 {
+		return r.addProduct(nil, nil, p, q[0])
 	}
-	return sum
+	sum, spare := r.merges[0][:0], r.merges[1]
+	for _, t := range q {
+		sum, spare = r.addProduct(slices.Grow(spare[:0], len(sum)+len(p)), sum, p, t), sum
+	}
+	r.merges = [2]polynomial{sum, spare}
+	return append(polynomial(nil), sum...)
 }
 
 // divide returns p/d if d divides p. The quotient's monomials must divide room,

@@ -31,6 +31,8 @@ type Ring struct {
 	order     int64 // the least common multiple of the keys of unity
 	rules     []rule
 
+	merges [2]polynomial // memory that multiply uses again
+
 	atoms       int
 	interned    map[uint64][]*atom
 	indivisible map[[2]int]bool

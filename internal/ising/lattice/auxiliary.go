@@ -73,6 +73,9 @@ func (m *Ising[T]) Auxiliary(ctx context.Context, zeros []T) (*Auxiliary[T], err
 	return x, nil
 }
 
+// Bytes estimates the memory of its vectors and its model.
+func (x *Auxiliary[T]) Bytes() int64 { return 2*x.model.numberBytes<<x.model.n + x.model.Bytes() }
+
 // Square returns r₀².
 func (x *Auxiliary[T]) Square() T { return x.square }
 

@@ -75,12 +75,15 @@ func (m *Model[T]) State(ctx context.Context, momenta []int) (*State[T], error) 
 	if err != nil {
 		return nil, err
 	}
-	if int64(len(m.states)+1)*(m.numberBytes+1)<<m.n > cacheBytes {
+	if m.Bytes() > cacheBytes {
 		clear(m.states)
 	}
 	m.states[l] = state
 	return state, nil
 }
+
+// Bytes estimates the memory of the model, with room for one more state.
+func (m *Model[T]) Bytes() int64 { return int64(len(m.states)+1) * (m.numberBytes + 1) << m.n }
 
 // build makes one side of a state. The pairs come first, while all is real.
 func (m *Model[T]) build(ctx context.Context, side Side, sector int, l label) (vector[T], error) {

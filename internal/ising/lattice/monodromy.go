@@ -103,14 +103,19 @@ func (s *space[T]) addLax(sum *sparse[T], l *lax[T], side Side, site, offset int
 			flips[col][bit] = ar.IsZero(flip[col][bit]) != arith.Yes
 		}
 	}
-	for x, live := range from.live {
-		if !live {
-			continue
-		}
-		col, bit := (parity(x)^offset)&1, x>>site&1
-		sum.add(ar, x, ar.Mul(keep[col][bit], from.at[x]))
-		if flips[col][bit] {
-			sum.add(ar, x^1<<site, ar.Mul(flip[col][bit], from.at[x]))
+	// A configuration is reached from itself, and from the one with the other bit.
+	weights, components := make([]T, 2), make([]T, 2)
+	for x, stays := range from.live {
+		col, bit, other := (parity(x)^offset)&1, x>>site&1, x^1<<site
+		switch arrives := from.live[other] && flips[1-col][1-bit]; {
+		case stays && arrives:
+			weights[0], components[0] = keep[col][bit], from.at[x]
+			weights[1], components[1] = flip[1-col][1-bit], from.at[other]
+			sum.add(ar, x, s.sumOfProducts(weights, components))
+		case stays:
+			sum.add(ar, x, ar.Mul(keep[col][bit], from.at[x]))
+		case arrives:
+			sum.add(ar, x, ar.Mul(flip[1-col][1-bit], from.at[other]))
 		}
 	}
 }

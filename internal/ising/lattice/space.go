@@ -39,6 +39,9 @@ type space[T any] struct {
 	n           int
 	zero, one   T
 	numberBytes int64
+
+	sumOfProducts func(x, y []T) T
+	left, right   []T // memory for its arguments
 }
 
 // vector lies in one sector of the charge ∏σˣ = (-1)^sector. The sector fixes
@@ -59,7 +62,7 @@ func newSpace[T any](ar arith.Arithmetic[T], n int) (*space[T], error) {
 	if n < 2 {
 		return nil, fmt.Errorf("the lattice needs at least 2 sites, not %d", n)
 	}
-	s := &space[T]{ar: ar, n: n, zero: ar.Int(0), one: ar.Int(1), numberBytes: int64(reflect.TypeFor[T]().Size())}
+	s := &space[T]{ar: ar, n: n, zero: ar.Int(0), one: ar.Int(1), numberBytes: int64(reflect.TypeFor[T]().Size()), sumOfProducts: arith.Dot(ar)}
 	if sized, ok := ar.(interface{ Bytes() int64 }); ok {
 		s.numberBytes = sized.Bytes()
 	}
@@ -151,16 +154,16 @@ func (s *space[T]) dot(v, w vector[T]) T {
 	if v.sector != w.sector {
 		return s.zero
 	}
-	if fast, ok := s.ar.(interface{ Dot(x, y []T) T }); ok {
-		return fast.Dot(v.at, w.at)
-	}
-	sum := s.zero
+	s.left, s.right = s.left[:0], s.right[:0]
 	for k, live := range v.live {
 		if live && w.live[k] {
-			sum = s.ar.Add(sum, s.ar.Mul(v.at[k], w.at[k]))
+			s.left, s.right = append(s.left, v.at[k]), append(s.right, w.at[k])
 		}
 	}
-	return sum
+	if len(s.left) == 0 {
+		return s.zero
+	}
+	return s.sumOfProducts(s.left, s.right)
 }
 
 // differ reports whether x and y are provably different.

@@ -30,7 +30,9 @@ func (p pencil[T]) add(q pencil[T]) pencil[T] {
 func (p pencil[T]) mul(q pencil[T], times func(x, y *matrix.Matrix[T]) *matrix.Matrix[T]) (product pencil[T]) {
 	for j, x := range p {
 		for k, y := range q {
-			product = product.accumulate(j+k, times(x, y))
+			if j+k == len(product) || x.Stored() > 0 && y.Stored() > 0 {
+				product = product.accumulate(j+k, times(x, y))
+			}
 		}
 	}
 	return product

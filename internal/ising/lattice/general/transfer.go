@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"sync"
 
 	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/arith/field"
@@ -42,19 +43,28 @@ func (m *Model[T]) sector(ctx context.Context, charge int) (*sector[T], error) {
 	if err := m.foresee(math.Pow(float64(m.dim/m.order), 4) / 4); err != nil {
 		return nil, err
 	}
-	transfer, err := m.Transfer(ctx, m.ar.Rat(big.NewRat(37, 53)))
-	if err != nil {
-		return nil, err
-	}
 	s := &sector[T]{basis: m.basis(charge), states: map[int]*State[T]{}}
-	s.probe = mul(mul(s.basis.Transpose(), transfer), s.basis)
+	// Most fields that are drawn are known to lack the roots, and need no probe.
+	probe := sync.OnceValues(func() (*matrix.Matrix[T], error) {
+		transfer, err := m.Transfer(ctx, m.ar.Rat(big.NewRat(37, 53)))
+		if err != nil {
+			return nil, err
+		}
+		return mul(mul(s.basis.Transpose(), transfer), s.basis), nil
+	})
 	found := m.kept(fmt.Sprint("sector ", charge), func() (found spectrum[T]) {
-		found.polynomial, found.err = characteristic(ctx, m.ar, s.probe)
+		s.probe, found.err = probe()
+		if found.err == nil {
+			found.polynomial, found.err = characteristic(ctx, m.ar, s.probe)
+		}
 		if found.err == nil {
 			found.roots, found.err = roots(ctx, m.ar, found.polynomial)
 		}
 		return found
 	})
+	if found.err == nil {
+		s.probe, found.err = probe()
+	}
 	s.characteristic, s.roots = found.polynomial, found.roots
 	if found.err != nil {
 		return nil, m.explain(found.err, func(image *Model[field.Element]) error {
