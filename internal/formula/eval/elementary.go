@@ -37,6 +37,9 @@ func (m *Machine[T]) apply(f arith.Function, v Value[T]) Value[T] {
 		m.spend(int64(extent(v.more.matrix)))
 		return fromMatrix(v.more.matrix.Map(func(x T) T { return m.scalar(m.applyAnew(f, Scalar(x))) }))
 	}
+	if f == arith.Exp && v.value().kind() == matrixKind {
+		return m.expOfMatrix(v)
+	}
 	if v.kind() == jetKind {
 		return m.elementaryOfJet(f, v)
 	}

@@ -310,6 +310,8 @@ def im(x):
 
 
 def conj(x):
+    if hasattr(x, "rows"):
+        return type(x)(map(conj, row) for row in x)
     return re(x) - i * im(x) if im(x) else re(x)
 
 
@@ -329,6 +331,8 @@ def half_turns(x):
 
 
 def exp(x):
+    if hasattr(x, "rows"):
+        return type(x)(mp.expm(mp.matrix([[mp.convert(y) for y in row] for row in x])).tolist())
     return mp.exp(x) if half_turns(x / i) is None else cos(x / i) + i * sin(x / i)
 
 
