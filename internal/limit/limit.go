@@ -17,6 +17,7 @@ var (
 	Nesting   = Limit{"nesting", 2000, "levels"}
 	Digits    = Limit{"digits", 10_000, "digits"}
 	Exponent  = Limit{"exponent", 100_000, "as a power of ten"}
+	Integer   = Limit{"integer", 40_000, "bits in a sum or a product that must stay a whole number"}
 	Length    = Limit{"length", 1_000_000, "elements in a list"}
 	Family    = Limit{"family", 10_000, "variables under one name"}
 	Work      = Limit{"work", 20_000_000, "terms at one point"}

@@ -186,7 +186,7 @@ func IsMiss(err error) bool {
 // dear to compute, at a point that is not at fault otherwise.
 func IsOutOfRange(err error) bool {
 	past, isPastLimit := errors.AsType[*limit.Error](err)
-	return isPastLimit && slices.Contains([]limit.Limit{limit.Exponent, limit.Expansion, limit.Cancellation}, past.Limit)
+	return isPastLimit && slices.Contains([]limit.Limit{limit.Exponent, limit.Integer, limit.Expansion, limit.Cancellation}, past.Limit)
 }
 
 const (

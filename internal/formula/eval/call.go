@@ -18,6 +18,9 @@ func (c *compiler[T]) call(e *syntax.Call) code[T] {
 	if e.IsDerivative() {
 		return c.derivative(e)
 	}
+	if e.Name == "mod" && len(e.Args) == 2 && c.m.regional == nil && c.hasPower(e.Args[0]) {
+		return c.remainder(e)
+	}
 	m, args := c.m, c.exprs(e.Args)
 	record := m.library.Record(e)
 	if record == nil {

@@ -2,7 +2,6 @@ package eval
 
 import (
 	"cmp"
-	"math/big"
 	"slices"
 
 	"github.com/formcheck/formcheck/internal/arith"
@@ -218,25 +217,4 @@ func (m *Machine[T]) relation(op syntax.Op) func(x, y Value[T]) bool {
 		return func(x, y Value[T]) bool { return m.order(x, y) > 0 }
 	}
 	return func(x, y Value[T]) bool { return m.order(x, y) >= 0 }
-}
-
-func (m *Machine[T]) mod(k, modulus Value[T]) Value[T] {
-	a, smallK := k.Integer()
-	b, smallModulus := modulus.Integer()
-	if smallK && smallModulus && b != 0 {
-		return m.Int(int64((a%b + b) % b))
-	}
-	if m.regional != nil {
-		// Between the integers this shows where the remainder starts anew.
-		return m.sub(k, m.mul(modulus, m.apply(arith.Floor, m.quo(k, modulus))))
-	}
-	x, y := m.bigInteger(k), m.bigInteger(modulus)
-	if y.Sign() == 0 {
-		m.failf("a remainder of division by zero: %w", arith.ErrPole)
-	}
-	remainder := new(big.Int).Rem(x, y)
-	if remainder.Sign()*y.Sign() < 0 {
-		remainder.Add(remainder, y)
-	}
-	return m.Rat(new(big.Rat).SetInt(remainder))
 }

@@ -216,6 +216,11 @@ var ErrNotInteger = errors.New("expected an integer")
 
 func (m *Machine[T]) bigInteger(v Value[T]) *big.Int {
 	r, ok := m.rational(v)
+	if balls, encloses := m.ar.(Enclosing[T]); !ok && encloses {
+		if size, _ := balls.ToBall(m.scalar(v)).AbsBounds(); int64(size.MantExp(nil)) > limit.Integer.Max {
+			m.fail(limit.Integer.Exceeded("this number"))
+		}
+	}
 	if !ok || !r.IsInt() {
 		what := "a number that is not known to be one"
 		if ok && r.Num().BitLen()+r.Denom().BitLen() < 128 {
