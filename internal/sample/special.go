@@ -16,7 +16,7 @@ const (
 )
 
 // Specials returns points of the domain at which one single variable is special:
-// 0, ±1, ±i, an end of its interval, one of further, or ± an earlier variable.
+// 0, ±1, ±i, an end or the middle of its interval, one of further, or ± an earlier variable.
 func (s Sampler) Specials(r Random, choices []Point, further []Setting) (points []Point, err error) {
 	one, minusOne := big.NewRat(1, 1), big.NewRat(-1, 1)
 	var earlier []int
@@ -35,7 +35,8 @@ func (s Sampler) Specials(r Random, choices []Point, further []Setting) (points 
 		if clause.Kind == syntax.Real {
 			values = append(values,
 				func(_ Point, lower, _ *big.Rat) Setting { return single(lower, nil) },
-				func(_ Point, _, upper *big.Rat) Setting { return single(upper, nil) })
+				func(_ Point, _, upper *big.Rat) Setting { return single(upper, nil) },
+				func(_ Point, lower, upper *big.Rat) Setting { return single(middle(lower, upper), nil) })
 		}
 		for _, other := range earlier {
 			for _, sign := range []*big.Rat{one, minusOne} {
@@ -68,6 +69,15 @@ func (s Sampler) Specials(r Random, choices []Point, further []Setting) (points 
 		earlier = append(earlier, k)
 	}
 	return points, nil
+}
+
+// middle returns nil unless there are both ends.
+func middle(lower, upper *big.Rat) *big.Rat {
+	if lower == nil || upper == nil {
+		return nil
+	}
+	sum := new(big.Rat).Add(lower, upper)
+	return sum.Quo(sum, big.NewRat(2, 1))
 }
 
 // single returns the setting of one number, or an empty one if both parts are nil.

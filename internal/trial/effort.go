@@ -35,7 +35,7 @@ var (
 	// Thorough is for a few claims.
 	Thorough = Effort{
 		Sizes: 64, Points: 48, Choices: 192, Signs: 4, ProofSteps: 2_000_000, NoSizeFactor: 4,
-		Work: 3_000_000, SearchWork: 80_000, SweepWork: 5_000_000,
+		Work: 3_000_000, SearchWork: 80_000, SweepWork: 8_000_000,
 	}
 )
 

@@ -46,7 +46,7 @@ func (t *trial) sweepWork() int64 {
 	case t.domain.IsContinuous() || t.isDear && t.evidence.inexact > 0:
 		return min(t.effort.SweepWork, t.effort.Work) / 4
 	case t.domain.IsUnbounded():
-		return t.effort.SweepWork / 4
+		return t.effort.SweepWork / 6
 	}
 	return t.effort.SweepWork
 }
