@@ -22,7 +22,7 @@ type mark struct {
 var marks = sync.OnceValue(func() []mark {
 	return []mark{
 		{Mathematica, `\[`, pattern(`\\\[[A-Z][A-Za-z]+\]`)},
-		{LaTeX, `\ { $ ∫ ∑ ∏`, pattern(`[∫∑∏]|\\[A-Za-z]{2}|\\[(,;!]|[\^_]\{|^\s*\$`)},
+		{LaTeX, `\ { $ ∫ ∑ ∏ ^*`, pattern(`[∫∑∏]|\^\*|\\[A-Za-z]{2}|\\[(,;!]|[\^_]\{|^\s*\$`)},
 		{Mathematica, "[", pattern(`\b([A-Z][a-z][A-Za-z0-9]*|[DNO])\[|_\]\s*:?=`)},
 		{C, "M_ ::", pattern(`\bM_[A-Z12_]+\b|\bstd::`)},
 		{Python, ". range lambda def", pattern(`\b(np|numpy|math|cmath|mp|mpmath|sp|sympy|scipy|special|torch|jnp)\.[A-Za-z]|\b(range\(|lambda \w+:|def \w+\()`)},

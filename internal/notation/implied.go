@@ -49,7 +49,7 @@ func (r *reader) implyIntegers(sides []*node) {
 				take(n.kids[1], integerLetters)
 			case n.is(binaryNode, "^") && isMathematics:
 				doubtful = appendNew(doubtful, n.kids[1].free()...)
-			case n.is(callNode, "sin", "cos", "tan", "exp", "besselj", "bessely", "besseli", "besselk") && isMathematics:
+			case n.is(callNode, "sin", "cos", "tan", "exp", "floor", "ceil", "besselj", "bessely", "besseli", "besselk") && isMathematics:
 				doubtful = appendNew(doubtful, n.kids[0].free()...)
 			}
 			if record := function.Standard().Find(n.text, len(n.kids)); n.kind == callNode && record != nil && !among(n.text, "binomial factorial") {

@@ -2,11 +2,37 @@ package notation
 
 import "slices"
 
-// index is a variable of a sum, with the integers that it runs over.
+// index is a variable of a sum, with what it runs over: a list, or else the integers
+// between two ends, all of them or in steps.
 type index struct {
 	name       string
+	list       *node
 	from, to   *node // nil while nothing bounds it
+	step       *node
 	conditions []*node
+}
+
+// stepsName is that of the call (from, to, step) which stands for 1, 3, 5, \dots
+const stepsName = "(steps)"
+
+// loop returns the sum or the product of a term over x.
+func (x index) loop(kind string, term *node) *node {
+	switch {
+	case x.list != nil:
+		return loop(kind, x.name, x.list, term, x.conditions...)
+	case x.step == nil:
+		return loop(kind, x.name, binary(x.from, "..", floorOf(x.to)), term, x.conditions...)
+	}
+	// The index counts the steps, since a series without gaps is far easier to sum.
+	last, value := x.to, binary(binary(x.step, "*", variable(x.name)), "+", x.from)
+	if !last.isInfinite() {
+		last = call("floor", binary(binary(x.to, "-", x.from), "/", x.step))
+	}
+	var parts []*node
+	for _, part := range append(slices.Clone(x.conditions), term) {
+		parts = append(parts, part.substituted(map[string]*node{x.name: value}))
+	}
+	return loop(kind, x.name, binary(integer(0), "..", last), parts[len(parts)-1], parts[:len(parts)-1]...)
 }
 
 // indices works out what a sum runs over from the conditions below its sign, and
@@ -14,7 +40,7 @@ type index struct {
 func (t *tex) indices(conditions []*node, upper *node, at extent) []index {
 	var indices []index
 	place := func(n *node) int {
-		return slices.IndexFunc(indices, func(known index) bool { return n.is(nameNode, known.name) })
+		return slices.IndexFunc(indices, func(known index) bool { return n.name() == known.name })
 	}
 	for _, name := range t.indexNames(conditions, upper != nil) {
 		indices = append(indices, index{name: name})
@@ -51,12 +77,20 @@ func (t *tex) indices(conditions []*node, upper *node, at extent) []index {
 		if k < 0 {
 			panic(t.errorAt(at, "a condition of this sum uses none of its indices"))
 		}
+		if c.find(func(n *node) bool { return n.is(callNode, stepsName) }) != nil {
+			panic(t.errorAt(at, "what this runs over is not understood"))
+		}
 		indices[k].conditions = append(indices[k].conditions, c)
 		t.boundByEquation(indices, c)
 	}
 	for k := range indices {
 		own := &indices[k]
+		if own.list != nil && (upper != nil || own.from != nil || own.to != nil) {
+			panic(t.errorAt(at, "%s runs over a list, and has an end too", own.name))
+		}
 		switch {
+		case own.list != nil:
+			continue
 		case own.from != nil:
 		case upper != nil && slices.ContainsFunc(conditions, func(c *node) bool { return c.kind == binaryNode }):
 			own.from = integer(1)
@@ -69,7 +103,7 @@ func (t *tex) indices(conditions []*node, upper *node, at extent) []index {
 		if own.to == nil && upper == nil && !t.isUnbounded(conditions, own.name) {
 			panic(t.errorAt(at, "this does not say where %s ends", own.name))
 		}
-		if own.to == nil {
+		if own.to == nil || own.to.isInfinite() && upper != nil {
 			own.to = upper
 		}
 		if own.to == nil {
@@ -96,6 +130,8 @@ func (t *tex) indexNames(conditions []*node, hasUpper bool) (names []string) {
 		case c.kind == nameNode:
 			add(c)
 		case c.kind != binaryNode:
+		case c.is(binaryNode, "in") && c.kids[1].kind == listNode && c.kids[0].kind == subscriptNode && len(c.kids[0].free()) == 1:
+			add(variable(c.kids[0].name())) // s_1 = \pm 1 is about one spin, but s_j = \pm 1 about all
 		case isChained && c.text != "!=", c.is(binaryNode, "in", "is"):
 			add(c.kids[0])
 		case c.text == "==" && c.kids[0].is(callNode, "mod") && names == nil:
@@ -150,6 +186,12 @@ func boundIndex(indices []index, c *node, place, last func(*node) int) bool {
 		own.from = negative(infinity())
 	case op == "in" && y.is(binaryNode, ".."):
 		own.from, own.to = y.kids[0], y.kids[1]
+	case op == "in" && y.is(callNode, stepsName):
+		own.from, own.to, own.step = y.kids[0], y.kids[1], y.kids[2]
+	case op == "in" && y.kind == listNode && own.list == nil && own.from == nil:
+		own.list = y
+	case own.step != nil || own.list != nil:
+		return false
 	case own.from != nil && !own.from.isInfinite() && among(op, "== > >="), own.to != nil && among(op, "< <="):
 		return false
 	case op == "==" || op == ">=" && isWhole:

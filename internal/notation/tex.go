@@ -13,6 +13,8 @@ type tex struct {
 	next, end int // the stretch being parsed
 	bars      int // how many plain | are open in it
 
+	isBelowSum bool // the conditions being parsed say what an index runs over
+
 	bound    []string        // by the sums, integrals and limits around the next token
 	alone    map[string]bool // what standsAlone has found
 	variable string          // of the last integral or derivative, which a bar may use

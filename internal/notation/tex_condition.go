@@ -111,6 +111,9 @@ func (t *tex) condition() (parts []*node) {
 	}
 	for t.at("=", "!=", "<", "<=", ">", ">=") {
 		op := t.advance().text
+		if op == "=" && t.isBelowSum && t.accept(`\pm`) {
+			return append(parts, t.withBothSigns(left)...)
+		}
 		right := t.values(op)
 		for _, x := range left {
 			if op == "=" && len(right) > 1 {
@@ -131,6 +134,18 @@ func (t *tex) condition() (parts []*node) {
 		return left // a bare index, or the x of "for all x"
 	} else if parts == nil {
 		panic(t.unexpected("a relation"))
+	}
+	return parts
+}
+
+// withBothSigns parses the 1 of \sigma = \pm 1, which may be left out.
+func (t *tex) withBothSigns(indices []*node) (parts []*node) {
+	size := integer(1)
+	if s := (stretch{t.next, t.conditionEnd()}); s.len() > 0 {
+		size, t.next = t.expression(s), s.to
+	}
+	for _, x := range indices {
+		parts = append(parts, binary(x, "in", build(listNode, "", size, negative(size))))
 	}
 	return parts
 }
@@ -182,18 +197,27 @@ func (t *tex) listed(values []*node, at extent) *node {
 	if dots == 2 && values[1].mentions("pm") || dots == 3 && values[2].mentions("pm") {
 		return binary(negative(infinity()), "..", infinity())
 	}
-	isRising := dots > 0 && dots >= len(values)-2
-	for k := range dots {
-		isRising = isRising && alike(shifted(values[0], k), values[k])
+	last := values[len(values)-1]
+	if last.kind == dotsNode {
+		last = infinity()
 	}
-	if !isRising {
-		panic(t.errorAt(at, "dots in a list are understood where it rises by one"))
+	for step := 1; step <= maxStep && dots > 0 && dots >= len(values)-2; step++ {
+		isRising := true
+		for k := range dots {
+			isRising = isRising && alike(shifted(values[0], k*step), values[k])
+		}
+		switch {
+		case isRising && step == 1:
+			return binary(values[0], "..", last)
+		case isRising && t.isBelowSum:
+			return call(stepsName, values[0], last, integer(step))
+		}
 	}
-	if dots == len(values)-1 {
-		return binary(values[0], "..", infinity())
-	}
-	return binary(values[0], "..", values[len(values)-1])
+	panic(t.errorAt(at, "dots in a list are understood where it rises by one, or below a sum by equal steps"))
 }
+
+// maxStep is the largest of a list such as 1, 3, 5, \dots
+const maxStep = 12
 
 // membership parses the set after \in.
 func (t *tex) membership(values []*node) (parts []*node) {

@@ -30,6 +30,9 @@ func (t *tex) operand() *node {
 		return integer(1)
 	case t.atSlashedDerivative():
 		return t.slashedDerivative()
+	case t.atUnitMatrix():
+		t.next = t.after(t.next + 1)
+		return integer(1) // beside a matrix, a number is a multiple of the identity
 	case next.kind == letterToken || among(next.text, texAccents):
 		return t.letter()
 	case next.kind == wordToken && startsFactor(next):
@@ -78,6 +81,13 @@ func (t *tex) operand() *node {
 		return t.subscriptedPartial()
 	}
 	return t.evaluation()
+}
+
+// atUnitMatrix reports whether \mathbb{1} comes next, and is no indicator of a set.
+func (t *tex) atUnitMatrix() bool {
+	isOne := t.at(`\mathbb`, `\mathbf`) && t.token(t.withoutBraces(t.next+1)).text == "1" && t.after(t.next+1) <= t.next+4
+	return isOne && !among(t.token(t.after(t.next+1)).text, `_ ( [ \{`) &&
+		slices.ContainsFunc(t.tokens, func(t token) bool { return strings.HasSuffix(t.text, "matrix") })
 }
 
 // argument passes over that of a command: a group in braces, or else one token.

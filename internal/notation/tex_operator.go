@@ -105,7 +105,9 @@ func (t *tex) series(kind string) *node {
 	if s.sup.len() > 0 && (t.tokens[s.sub.from].kind == digitToken || t.tokens[s.sub.from].text == "-") && t.search(s.sub, "<", "<=") < 0 {
 		conditions = []*node{binary(variable(t.unnamedIndex(s, first)), "==", t.expression(s.sub))}
 	} else {
+		t.isBelowSum = true
 		t.within(s.sub, func() { conditions = t.conditionList() })
+		t.isBelowSum = false
 	}
 	var upper *node
 	if s.sup.len() > 0 {
@@ -119,7 +121,10 @@ func (t *tex) series(kind string) *node {
 	}
 	n := t.scope(kind, names)
 	for _, index := range slices.Backward(indices) {
-		n = loop(kind, index.name, binary(index.from, "..", floorOf(index.to)), n, index.conditions...)
+		if index.list != nil && !n.mentions(index.name) {
+			panic(t.errorAt(t.since(first), "no term has %s, which may stand for many variables", index.name))
+		}
+		n = index.loop(kind, n)
 	}
 	return n
 }

@@ -34,6 +34,10 @@ func (t *tex) knownLetter(name string, s scripts, first int) *node {
 	shapes := [][]stretch{arguments}
 	if len(arguments) == 1 && arguments[0].len() > 1 && (indices != nil || name == "gamma") {
 		shapes = append(shapes, nil)
+		isEither := conventionsOfShape(name, len(indices), 0, 0) != nil && conventionsOfShape(name, len(indices), 0, 1) != nil
+		if isEither && !t.usually("the bracket after "+name, "is its argument", "is a factor") {
+			shapes = shapes[1:]
+		}
 	}
 	for _, arguments := range shapes {
 		for _, sup := range []stretch{s.sup, {}} {
