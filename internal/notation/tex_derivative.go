@@ -38,9 +38,13 @@ func (t *tex) fractionDerivative(top, bottom stretch) *node {
 	if !t.isDerivativeAt(first) || t.tokens[t.withoutBraces(top.from)].text == "d" && t.isDeclared("d") {
 		return nil
 	}
-	var variables []by
+	variables, body := t.derivativeFraction(top, bottom, first)
+	return t.differentiated(body, variables, first)
+}
+
+// derivativeFraction returns the variables below, and the body above if there is one.
+func (t *tex) derivativeFraction(top, bottom stretch, first int) (variables []by, body *node) {
 	t.within(bottom, func() { variables = t.differentials() })
-	var body *node
 	t.within(top, func() {
 		var order *node
 		if t.at("{") && t.isD(t.next+1) {
@@ -58,7 +62,7 @@ func (t *tex) fractionDerivative(top, bottom stretch) *node {
 			body = t.boundIn(variables[0].name, func() *node { return t.sum(nil) })
 		}
 	})
-	return t.differentiated(body, variables, first)
+	return variables, body
 }
 
 // derivativePower parses (\frac{d}{dx})^n and what it acts on, or returns nil.
@@ -217,11 +221,14 @@ func (t *tex) physicsDerivative() *node {
 // subscriptedPartial parses what follows the \partial of \partial_x^2.
 func (t *tex) subscriptedPartial() *node {
 	first := t.next - 1
+	return t.differentiated(nil, t.partialVariables(first), first)
+}
+
+func (t *tex) partialVariables(first int) (variables []by) {
 	s := t.scripts()
 	if s.sub.len() == 0 {
 		panic(t.errorAt(t.since(first), "this derivative does not say by which variable it is taken"))
 	}
-	var variables []by
 	t.within(s.sub, func() {
 		for !t.atEnd() {
 			variables = append(variables, t.byVariable())
@@ -230,5 +237,18 @@ func (t *tex) subscriptedPartial() *node {
 	if s.sup.len() > 0 {
 		variables[0].order = t.expression(s.sup)
 	}
-	return t.differentiated(nil, variables, first)
+	return variables
+}
+
+// coefficient parses what follows the [x^n] of a generating function, or returns nil if n is no such power.
+func (t *tex) coefficient(n *node) *node {
+	if !n.is(binaryNode, "^") || !among(n.kids[0].name(), "x z t q") || n.kids[1].mentions(n.kids[0].name()) || !t.atFactor() {
+		return nil
+	}
+	name, order := n.kids[0].name(), n.kids[1]
+	if !t.mentionsAhead(t.next, name, true) || !t.whether(true, "a power in square brackets", "takes a coefficient", "is a factor") {
+		return nil
+	}
+	slope := derivative(renamed(t.boundIn(name, func() *node { return t.term(nil) }), name), name, order)
+	return binary(build(limitNode, "", variable(name), integer(0), slope), "/", call("factorial", order)).inBrackets()
 }

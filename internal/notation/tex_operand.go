@@ -221,6 +221,9 @@ func (t *tex) bracket() *node {
 	}
 	first, opener := t.next, t.peek()
 	s := t.inside()
+	if among(opener.text, `( [ \{`) && (t.atFactor() || t.at("^")) && t.isOperator(s) {
+		return t.operatorApplied(s, first)
+	}
 	if k := t.search(s, `\atop`); k >= 0 {
 		return t.withBase(stacked(opener.text, t.expression(stretch{s.from, k}), t.expression(stretch{k + 1, s.to})))
 	}
@@ -265,6 +268,10 @@ func (t *tex) bracket() *node {
 		return call(opener.text[2:], n)
 	case "{":
 		t.refuseUnseenBrackets(n, first)
+	case "[":
+		if coefficient := t.coefficient(n); coefficient != nil {
+			return coefficient
+		}
 	}
 	return n.inBrackets()
 }
