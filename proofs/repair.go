@@ -144,16 +144,25 @@ func (r *search) confirms(c trial.Case) bool {
 			return false
 		}
 	}
-	return r.holds(c, "fresh ", trial.Glance) && r.holds(c, "", trial.Refute) && (r.meter.IsSpent() || r.holds(c, "fresh ", trial.Detect))
+	// A glance only spares work, and one far point may leave it undecided.
+	if glance, err := r.outcome(c, "fresh ", trial.Glance); err != nil || glance.Witness != nil {
+		return false
+	}
+	return r.holds(c, "", trial.Refute) && (r.meter.IsSpent() || r.holds(c, "fresh ", trial.Detect))
 }
 
-// holds tries a case, and keeps any witness against the claim as written.
-func (r *search) holds(c trial.Case, salt string, stages trial.Stages) bool {
+// outcome tries a case, and keeps any witness against the claim as written.
+func (r *search) outcome(c trial.Case, salt string, stages trial.Stages) (trial.Outcome, error) {
 	c.Salt, c.Stages = salt, stages
 	outcome, err := r.runner.Try(c)
 	if err == nil && outcome.Witness != nil && c.Edits == nil {
 		r.witnesses = append(r.witnesses, outcome.Witness)
 	}
+	return outcome, err
+}
+
+func (r *search) holds(c trial.Case, salt string, stages trial.Stages) bool {
+	outcome, err := r.outcome(c, salt, stages)
 	// A hint has no room for the caveats of a verdict.
 	hasCaveat := outcome.Reason != "" || outcome.Choices > 0 || outcome.Poles > outcome.Points
 	return err == nil && outcome.Status == trial.Holds && !hasCaveat

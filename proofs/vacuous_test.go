@@ -41,3 +41,11 @@ func TestTwoTranscriptionsMayBeRepairedIntoOne(t *testing.T) {
 		t.Errorf("the repairs are %v", repairs)
 	}
 }
+
+func TestAFarPointCostsNoRepair(t *testing.T) {
+	const want = "sin(k*x)^2 + cos(k*x)^2 - 1 = 0"
+	repairs := explained(t, "sin(k*x)^2 - cos(k*x)^2 - 1 = 0").Repairs
+	if !slices.ContainsFunc(repairs, func(e Edit) bool { return e.Formula == want }) {
+		t.Errorf("the repairs are %v", repairs)
+	}
+}
