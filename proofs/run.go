@@ -9,8 +9,6 @@ import (
 	"slices"
 	"sync"
 
-	"golang.org/x/sync/errgroup"
-
 	"github.com/formcheck/formcheck/internal/allsizes"
 	"github.com/formcheck/formcheck/internal/formula"
 	"github.com/formcheck/formcheck/internal/formula/syntax"
@@ -193,40 +191,6 @@ func freeVariables(claim *syntax.Claim) (names []string) {
 		}
 	}
 	return names
-}
-
-// resultsOf leaves a result empty where the pins exclude a statement that was
-// not asked for by name. The first error stops the others.
-func (r *run) resultsOf(statements []*syntax.Statement, progress func(done, total int), stop func()) ([]Result, error) {
-	results := make([]Result, len(statements))
-	var group errgroup.Group
-	var mutex sync.Mutex
-	var fault error
-	done := 0
-	group.SetLimit(r.runner.Workers())
-	for k, statement := range statements {
-		group.Go(func() (err error) {
-			results[k], err = r.result(statement)
-			if errors.Is(err, errOutside) && len(r.Subject.Select) == 0 {
-				results[k], err = Result{}, nil
-			}
-			mutex.Lock()
-			defer mutex.Unlock()
-			if err != nil && fault == nil {
-				fault = r.about(statement, err)
-				stop()
-			}
-			done++
-			if progress != nil {
-				progress(done, len(statements))
-			}
-			return err
-		})
-	}
-	if group.Wait() != nil {
-		return nil, fault
-	}
-	return results, nil
 }
 
 // about names the statement, unless the error has a place in the user's text.

@@ -7,7 +7,7 @@ import (
 )
 
 // ballastBytes is the least garbage that is let gather between two collections.
-const ballastBytes = 64 << 20
+const ballastBytes = 128 << 20
 
 // ballast is never touched, so it takes no memory. It spaces out the garbage
 // collections of a small heap, which a higher GOGC would do to a large one too.
