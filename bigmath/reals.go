@@ -1,5 +1,7 @@
 package bigmath
 
+import "math/big"
+
 // reals is the arithmetic of scalars whose midpoints have that many bits. What
 // it cannot bound, such as a quotient by a ball around zero, comes out unbounded.
 //
@@ -134,6 +136,9 @@ func productRadius(x, y *scalar) mag {
 	return magUp(shiftUp(m1, e-e1)+shiftUp(m2, e-e2)+shiftUp(m3, e-e3), e)
 }
 
+// shortWords hold the usual product, for which clearing a whole scratch would take a tenth of the time.
+const shortWords = 12
+
 func (r reals) mul(x, y *scalar) *scalar {
 	switch {
 	case x == nil || y == nil:
@@ -144,6 +149,12 @@ func (r reals) mul(x, y *scalar) *scalar {
 		return r.round(y).withSign(x.midSign())
 	case y.isUnit():
 		return r.round(x).withSign(y.midSign())
+	}
+	if n := x.manLen + y.manLen; n <= shortWords && x.denLen+y.denLen == 0 {
+		var room [shortWords]big.Word
+		man := nat(room[:n])
+		man.setProduct(x.man(), y.man())
+		return r.rounded(x.negative != y.negative, man.norm(), int(x.exp+y.exp), productRadius(x, y))
 	}
 	var s scratch
 	z := s.product(s.ball(r, x), s.ball(r, y))

@@ -46,7 +46,7 @@ func TestCompareAcceptsARightFunction(t *testing.T) {
 
 func TestCompareRefuses(t *testing.T) {
 	nan := func(a proofs.Arguments) float64 {
-		return math.Sqrt(-float64(a.Int("n") + len(a.Ints("ns")) + len(a.Floats("r"))))
+		return math.Sqrt(-float64(a.Int("n") + len(a.Ints("ns")) + len(a.Floats("r")) + len(a.Complexes("r"))))
 	}
 	for name, want := range map[string]string{"chain": "differs in 40 of 40 rows", "chian": "did you mean chain?"} {
 		if err := proofs.Compare(t.Context(), name, nan); err == nil || !strings.Contains(err.Error(), want) {

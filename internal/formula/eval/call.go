@@ -65,6 +65,13 @@ type operand[T any] struct {
 	code code[T] // nil for a variable
 }
 
+func (o operand[T]) in(frame []Value[T]) Value[T] {
+	if o.code == nil {
+		return frame[o.slot]
+	}
+	return o.code(frame)
+}
+
 func (c *compiler[T]) operand(e syntax.Expr) operand[T] {
 	if name, ok := e.(*syntax.Name); ok && !name.Constant && name.Module == "" && c.isPlain(e) && c.slot(name.Name) >= 0 {
 		return operand[T]{slot: c.slot(name.Name)}

@@ -106,13 +106,7 @@ func (c *compiler[T]) node(e syntax.Expr) code[T] {
 	case *syntax.With:
 		return c.with(e)
 	case *syntax.Index:
-		list, index := c.expr(e.List), c.expr(e.At)
-		return func(frame []Value[T]) Value[T] {
-			items, at := list(frame), index(frame)
-			m.at = &e.Span
-			place := m.place(items, at)
-			return items.more.items[place]
-		}
+		return c.element(e)
 	case *syntax.Unary:
 		if e.Op == syntax.Not {
 			x := c.condition(e.X)
@@ -137,6 +131,21 @@ func (c *compiler[T]) node(e syntax.Expr) code[T] {
 		return c.cases(e)
 	}
 	panic(e.Where().Errorf("this cannot be evaluated"))
+}
+
+func (c *compiler[T]) element(e *syntax.Index) code[T] {
+	m, list, index := c.m, c.operand(e.List), c.operand(e.At)
+	if list.code == nil && index.code == nil { // as in r[k], the commonest step of all
+		return func(frame []Value[T]) Value[T] {
+			m.at = &e.Span
+			return m.element(frame[list.slot], frame[index.slot])
+		}
+	}
+	return func(frame []Value[T]) Value[T] {
+		items, at := list.in(frame), index.in(frame)
+		m.at = &e.Span
+		return m.element(items, at)
+	}
 }
 
 // number compiles a literal. A long one is converted again after Restart.

@@ -79,9 +79,6 @@ func (x exact) quo(y exact) (exact, bool) {
 // pow takes any power but a negative one of zero.
 func (x exact) pow(n int64) (result exact, ok bool) {
 	result, ok = one, true
-	if x == one.neg() {
-		return exact{num: 1 - 2*int32(n&1), den: 1}, true
-	}
 	if n < 0 {
 		x, ok = result.quo(x)
 		n = -n

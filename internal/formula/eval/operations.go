@@ -39,7 +39,7 @@ func (m *Machine[T]) neg(x Value[T]) Value[T] {
 	case exactKind:
 		return fromExact[T](x.small().neg())
 	case linearKind:
-		return m.scaleLinear(x, exact{num: -1, den: 1})
+		return m.scaleLinear(x, minusOne)
 	case matrixKind:
 		return fromMatrix(x.more.matrix.Map(m.ar.Neg))
 	case jetKind:
@@ -52,6 +52,10 @@ func (m *Machine[T]) mul(x, y Value[T]) Value[T] {
 	switch {
 	case x.kind() == scalarKind && y.kind() == scalarKind:
 		return Scalar(m.ar.Mul(x.x, y.x))
+	case x.tag == one.tag() && (y.kind() == scalarKind || y.kind() == linearKind):
+		return y
+	case x.tag == minusOne.tag() && y.kind() == scalarKind:
+		return Scalar(m.ar.Neg(y.x))
 	case x.kind() == exactKind && y.kind() == exactKind:
 		if product, ok := x.small().mul(y.small()); ok {
 			return fromExact[T](product)
@@ -64,15 +68,11 @@ func (m *Machine[T]) mul(x, y Value[T]) Value[T] {
 		return m.mul(y, x)
 	case x.kind() == exactKind && y.kind() == linearKind:
 		return m.scaleLinear(y, x.small())
-	case x.kind() == exactKind && y.kind() == scalarKind && x.small() == one:
-		return y
-	case x.kind() == exactKind && y.kind() == scalarKind && x.small() == one.neg():
-		return Scalar(m.ar.Neg(y.x))
 	}
 	return Scalar(m.ar.Mul(m.scalar(x), m.scalar(y)))
 }
 
-var one = exact{num: 1, den: 1}
+var one, minusOne = exact{num: 1, den: 1}, exact{num: -1, den: 1}
 
 func (m *Machine[T]) quo(x, y Value[T]) Value[T] {
 	if x.kind() == jetKind || y.kind() == jetKind {
@@ -96,6 +96,9 @@ func (m *Machine[T]) quo(x, y Value[T]) Value[T] {
 }
 
 func (m *Machine[T]) pow(x, y Value[T]) Value[T] {
+	if x.tag == minusOne.tag() && y.tag.isInteger() {
+		return fromExact[T](exact{num: 1 - 2*int32(y.tag&1), den: 1})
+	}
 	if x.kind() == matrixKind {
 		return m.powMatrix(x, m.integer(y))
 	}

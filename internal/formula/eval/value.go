@@ -284,6 +284,14 @@ func (m *Machine[T]) holds(v Value[T]) bool {
 	return v.small().num != 0
 }
 
+func (m *Machine[T]) element(list, index Value[T]) Value[T] {
+	if k := uint(int32(index.tag) - 1); index.tag.isInteger() && list.kind() == listKind && list.more.keys == nil && k < uint(len(list.more.items)) {
+		return list.more.items[k]
+	}
+	place := m.place(list, index)
+	return list.more.items[place]
+}
+
 // place returns where in its items a list keeps the element at index.
 func (m *Machine[T]) place(list, index Value[T]) int {
 	size, key := len(m.items(list)), m.integer(index)

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/formcheck/formcheck/internal/arith"
 	"github.com/formcheck/formcheck/internal/arith/field"
 )
 
@@ -18,7 +19,7 @@ type finite[T any] struct {
 // newFinite returns the polynomials over F_p[i].
 func newFinite[T any](f polynomials[T], over *field.Field) finite[T] {
 	half := new(big.Int).SetUint64(over.Prime())
-	return finite[T]{f, half.Rsh(half.Mul(half, half), 1), any(over.Dot).(func(x, y []T) T)}
+	return finite[T]{f, half.Rsh(half.Mul(half, half), 1), arith.Dot(f.Arithmetic)}
 }
 
 // roots splits a monic p without multiple roots, by Cantor and Zassenhaus. At a
