@@ -9,9 +9,6 @@ import (
 // Divisors. A term is nonzero if, at every size and for every value of its
 // indices, it vanishes on no open set of its continuous variables. So x - k is
 // nonzero, but n - 20 and sin(n*x) are not.
-//
-// No rule here concludes from an index that its set has elements. So a factor
-// without the index is defined even where the set is empty, and may leave a sum.
 
 // farEnough is how many of the smallest sizes may be set aside for a divisor.
 const farEnough = 8
@@ -43,6 +40,31 @@ func (a *Algebra) later(t, u *Term) *Term {
 	}
 	return result
 }
+
+// mayLeave reports that a factor without the index may be taken out of a sum or a
+// product over the set. Inside, it need only be defined where the set has elements:
+// for k in 1..n, the last term of the sum of 1/l over k..n is 1/n.
+func (a *Algebra) mayLeave(factor, set *Term) bool {
+	return a.exceedsZero(a.size(set)) || a.isDefined(factor)
+}
+
+// isDefined checks the divisors and the sets in t anew.
+func (a *Algebra) isDefined(t *Term) bool {
+	return t.polynomial || t.defined.get(func() bool {
+		switch {
+		case t.IsLong():
+			set := t.Args[0]
+			isProper := surely(func() bool { return a.without(a.span(set.Args[0], set.Args[1]), set.Args[2:]...) == set })
+			return isProper && a.isDefined(a.At(t, a.variables(t, set)...))
+		case divides(t):
+			return a.nonzero(t.Args[0]) && a.isDefined(t.Args[0])
+		}
+		return all(t.Args, a.isDefined)
+	})
+}
+
+// divides reports that t has no value where its first operand is zero.
+func divides(t *Term) bool { return t.Op == Log || t.Op == Pow && !isNatural(t.Args[1]) }
 
 func (a *Algebra) nonzero(t *Term) bool {
 	return t.nonzero.get(func() bool { return a.proveNonzero(t) })
@@ -80,10 +102,26 @@ func (a *Algebra) nonzeroSum(t *Term) bool {
 		return a.formallyNonzero(t)
 	case t.continuous:
 		return a.hasLoneSummand(t)
+	case a.moduliDiffer(t):
+		return true
 	}
 	return all(a.Factors(t), func(f Factor) bool {
 		return f.Base.polynomial && a.neverZero(f.Base) || f.Base.Op != Add && a.nonzero(f.Base) || a.phasesDiffer(f.Base)
 	})
+}
+
+// moduliDiffer reports that t has two summands whose quotient is ±b^e, for a positive
+// b ≠ 1 and an e ≠ 0. So it is with 2^k - 1 and with fib(k), for k > 0.
+func (a *Algebra) moduliDiffer(t *Term) bool {
+	if t.Op != Add || len(t.Args) != 2 || !a.nonzero(t.Args[1]) {
+		return false
+	}
+	_, modulus := a.partition(a.Mul(t.Args[0], a.Inverse(t.Args[1])), func(factor *Term) bool {
+		base, _ := a.Power(factor)
+		return base == a.Int(-1)
+	})
+	b, e := a.Power(modulus)
+	return modulus.Op == Pow && a.neverZero(e) && a.positive(b, true) && a.nonzero(a.Plus(b, -1))
 }
 
 // phasesDiffer reports that t is a multiple of exp(iπθ) - 1 with 0 < |θ| < 2, as
@@ -199,7 +237,8 @@ func (a *Algebra) isGeneric(t *Term) bool {
 // hasLoneSummand writes t as a sum of c·Π x^e·exp(Σ f·x) over its continuous
 // variables x, where c, e and f depend on the sizes alone. Such functions are
 // linearly independent unless all their e and f agree. So t is nonzero if one
-// of them has c ≠ 0, and at every size differs from each of the others.
+// of them has c ≠ 0, and at every size differs from each of the others. It is
+// nonzero too if every c is positive, since then none can cancel another.
 func (a *Algebra) hasLoneSummand(t *Term) bool {
 	type kind struct {
 		growth      map[*Term]*Term // e under x, and f under exp(x)
@@ -227,6 +266,9 @@ func (a *Algebra) hasLoneSummand(t *Term) bool {
 		} else {
 			kinds[k].coefficient = a.Add(kinds[k].coefficient, coefficient)
 		}
+	}
+	if len(kinds) > 0 && all(kinds, func(x *kind) bool { return a.positive(x.coefficient, true) }) {
+		return true
 	}
 	return slices.ContainsFunc(kinds, func(x *kind) bool {
 		return a.nonzero(x.coefficient) && all(kinds, func(y *kind) bool { return x == y || differs(x, y, a.nonzero) })

@@ -29,6 +29,7 @@ var laws = []string{
 	"prod(F(j)*F(k) for j in LO..HI for k in j + 1..HI) = prod(F(k)^(HI - LO) for k in LO..HI)",
 	"sum(prod(F(k) + s[k]*G(k) for k in LO..HI) for s[LO..HI] in [1, -1]) = prod(2*F(k) for k in LO..HI)",
 	"sum(F(j)*G(k) for j in LO..HI for k in LO..HI) = sum(F(k) for k in LO..HI)*sum(G(k) for k in LO..HI)",
+	"sum(sum(F(k + 1) - F(k) for k in j..HI - 1) + F(j) for j in LO..HI) = (HI - LO + 1)*F(HI)",
 	"sum(binomial(HI, k)*F(1)^k for k in 0..HI) = (1 + F(1))^(HI)",
 	"sum(binomial(LO, k)*binomial(HI, m - k) for k in 0..m) = binomial(LO + HI, m)",
 	"sum((-1)^k*binomial(HI, k)*k^2 for k in 0..HI) = 0",

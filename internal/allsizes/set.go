@@ -148,9 +148,10 @@ func (a *Algebra) long(kind, set, body *Term, bound ...*Term) *Term {
 		return a.Mul(factors...)
 	case written:
 		return a.fold(t.Op, each(elements, func(x *Term) *Term { return a.At(t, x) })...)
-	case constant && t.Op == Sum:
+	case !constant || !a.mayLeave(body, set):
+	case t.Op == Sum:
 		return a.Mul(body, a.size(set))
-	case constant && t.Op == Product && !slices.ContainsFunc(body.integers, (*Term).isBound) && a.nonzero(body):
+	case t.Op == Product && !slices.ContainsFunc(body.integers, (*Term).isBound) && a.nonzero(body):
 		return a.Pow(body, a.size(set))
 	}
 	return t

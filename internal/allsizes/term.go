@@ -44,7 +44,8 @@ const (
 //
 // A term that the kernel reasons with is defined: at each size, none of its
 // divisors is the zero function. The constructors rely on that when they cancel,
-// so whoever divides must check first.
+// so whoever divides must check first. The body of a long term is defined at the
+// elements of its set, and need not be where that is empty.
 type Term struct {
 	Op    Op
 	Name  string
@@ -66,8 +67,8 @@ type Term struct {
 	polynomial bool    // in the integer variables, over Q
 
 	// What has been worked out already.
-	expanded                       *Term
-	nonzero, nonnegative, integral answer
+	expanded                                *Term
+	defined, nonzero, nonnegative, integral answer
 }
 
 // answer remembers that to one question.

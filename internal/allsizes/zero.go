@@ -106,7 +106,7 @@ func (p *attempt) separate(t *Term) *Term {
 		k := p.index(s.Args[0])
 		hasIndex := func(x *Term) bool { return x.Has(k) }
 		return p.Add(each(p.Summands(p.separate(p.At(s, k)), hasIndex), func(summand *Term) *Term {
-			body, factor := p.partition(summand, hasIndex)
+			factor, body := p.partition(summand, func(x *Term) bool { return !x.Has(k) && p.mayLeave(x, k.within) })
 			var total *Term
 			if !surely(func() bool { total = p.telescope(body, k); return total != nil }) {
 				total = p.bind(sum, k.within, body, k)
@@ -217,7 +217,7 @@ func (a *Algebra) defined(t *Term, variables []*Term) *Term {
 		switch {
 		case s.Op >= Choice, s.Op == Pow && !a.integral(s.Args[1]), s.Op == Entry && !a.integral(s.Args[0]):
 			refuse("a term of the search is of an unknown kind")
-		case s.Op == Log, s.Op == Pow && !isNatural(s.Args[1]):
+		case divides(s):
 			a.divisor(s.Args[0])
 		}
 	}
