@@ -29,15 +29,24 @@ func (t *terms) accelerate() (number, error) {
 		if hasFaded {
 			return widen(t.sum(), t.tolerance(t.rough()), t.sum().IsReal()), nil
 		}
-		if !isFalling && n > 2*shortTerms && recent > largest(t.sizes[:n/8])+t.rough() {
+		// Terms that cannot be had far out grow dearer with each round.
+		isDear := t.far != nil && !t.look(distant).isKnown
+		if !isFalling && n > 2*shortTerms && (isDear || recent > largest(t.sizes[:n/8])+t.rough()) {
 			return best, unsettled("the terms of this %s keep growing", t.what)
 		}
 		if isFalling && !t.isIrregular {
-			if value, errorSize := t.extrapolate(); errorSize < bestError {
+			isLost, err := t.followPower()
+			if err != nil {
+				return best, err
+			}
+			if value, errorSize := t.extrapolate(isLost); errorSize < bestError {
 				best, bestError = value, errorSize
 			}
 		}
 		scale := max(size(best), t.scale())
+		if isDear {
+			t.last = min(t.last, dearTerms)
+		}
 		isLast := n*10/3 > max(t.last, min(16*t.least, maxTerms))
 		if bestError <= scale-t.agreement() || isLast && !t.isStrict && bestError <= scale-t.leastBits() {
 			return widen(best, max(bestError+2, noise(t.sum())+2, scale-t.rough()), t.sum().IsReal()), nil
@@ -77,7 +86,8 @@ func (t *terms) extendUnlessFaded(n int) (hasFaded bool, err error) {
 }
 
 // extrapolate returns the best that two independent fits agree on, and how well.
-func (t *terms) extrapolate() (best number, bestError float64) {
+// isLost says that the terms could not be followed far out.
+func (t *terms) extrapolate(isLost bool) (best number, bestError float64) {
 	bestError = unlimited
 	goal := max(size(t.sum()), t.scale()) - t.agreement()
 	consider := func(first, second number, ok bool) (isGood bool) {
@@ -97,6 +107,10 @@ func (t *terms) extrapolate() (best number, bestError float64) {
 		if bestError <= goal+t.agreement()/2 && len(t.values)*10/3 <= t.last {
 			return best, bestError
 		}
+		// Then all that shows of a slow e^(−εk) is that a plain power nearly fits.
+		if isLost && order == 1 && bestError < t.distance(best, t.sum())-nearlyBits && !t.oscillates() {
+			return best, bestError
+		}
 		// Windows are cheaper than the higher orders, if the terms only oscillate.
 		if order == 2 && t.oscillates() && consider(t.windowed(1), t.windowed(0.9), true) {
 			return best, bestError
@@ -107,6 +121,9 @@ func (t *terms) extrapolate() (best number, bestError float64) {
 	}
 	return best, bestError
 }
+
+// nearlyBits is more than the bits of the remainder that two plain fits to a logarithm share.
+const nearlyBits = 18
 
 // approaches reports whether the partial sums come nearer to value.
 func (t *terms) approaches(value number) bool {

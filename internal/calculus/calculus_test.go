@@ -3,6 +3,7 @@ package calculus_test
 import (
 	"errors"
 	"maps"
+	"math/cmplx"
 	"os"
 	"testing"
 
@@ -126,16 +127,22 @@ var estimated = map[string]string{
 	"integral(x^3/(exp(x) - 1) for x in (0, inf))":                 "pi^4/15",
 	"integral(sin(x)/x for x in (0, inf))":                         "pi/2",
 
-	"sum(1/k^(3/2) for k in 1..inf)":       "zeta(3/2)",
-	"sum(log(k)/k^2 for k in 1..inf)":      "-zeta(2, 1, 1)",
-	"sum(sin(k)/k for k in 1..inf)":        "(pi - 1)/2",
-	"sum(1/(k^2 + 10^12) for k in 0..inf)": "(1 + 10^6*pi*tanh(10^4))/(2*10^12)",
-	"sum(1/k^2 for k in 1..inf if odd(k))": "pi^2/8",
-	"prod(1 - 1/(4*k^2) for k in 1..inf)":  "2/pi",
+	"integral(x^(10^-13 - 1)*exp(-x) for x in (0, inf))": "gamma(10^-13)",
+	"integral((x^(-0.99) - 1)/log(x) for x in (0, 1))":   "-log(100)",
+
+	"sum((1 - 10^-13)^k/k^(3/2) for k in 1..inf)": "polylog(3/2, 1 - 10^-13)",
+	"sum(1/k^(3/2) for k in 1..inf)":              "zeta(3/2)",
+	"sum(log(k)/k^2 for k in 1..inf)":             "-zeta(2, 1, 1)",
+	"sum(sin(k)/k for k in 1..inf)":               "(pi - 1)/2",
+	"sum(1/(k^2 + 10^12) for k in 0..inf)":        "(1 + 10^6*pi*tanh(10^4))/(2*10^12)",
+	"sum(1/k^2 for k in 1..inf if odd(k))":        "pi^2/8",
+	"prod(1 - 1/(4*k^2) for k in 1..inf)":         "2/pi",
 
 	"limit((1 + 1/n)^n for n -> inf)":                     "e",
 	"limit(sum(1/k for k in 1..n) - log(n) for n -> inf)": "euler",
 	"limit((z - 7*i)/sinh(pi*z) for z -> 7*i)":            "-1/pi",
+	"limit(binomial(2*n, n)^(1/n) for n -> inf)":          "4",
+	"limit((-1)^n*n*sin(pi*n + 1/n) for n -> inf)":        "1",
 	"limit(x^x for x -> 0 if x > 0)":                      "1",
 	"limit(atan(1/x) for x -> 0 if x < 0)":                "-pi/2",
 	"limit(1/x^2 - 1/sin(x)^2 for x -> 0)":                "-1/3",
@@ -145,17 +152,20 @@ var estimated = map[string]string{
 
 // dear are estimates that only a long run takes the time for.
 var dear = map[string]string{
-	"integral(x^(-0.9 + 5*i)*(1 - x) for x in (0, 1))":                 "beta(0.1 + 5*i, 2)",
-	"sum(besselj(k, 1)*3^k for k in -inf..inf)":                        "exp(4/3)",
-	"integral(sin(1/x) for x in (0, 1))":                               "sin(1) - ci(1)",
-	"sum(hermite(k, 3/5)*(-1/11)^k/k! for k in 0..inf)":                "exp(-6/55 - 1/121)",
-	"integral(sin(x)/x + exp(-10^4*(x - 300)^2) for x in (0, inf))":    "pi/2 + sqrt(pi)/100",
-	"integral(x^(1/20 - 2*i)*exp(-x)/(1 - exp(-x)) for x in (0, inf))": "gamma(21/20 - 2*i)*zeta(21/20 - 2*i)",
-	"sum(bernoulli(k)*3^k/k! for k in 0..inf)":                         "3/(exp(3) - 1)",
-	"sum(harmonic(k)/k^2 for k in 1..inf)":                             "2*zeta(3)",
-	"integral(cos(x^2) for x in (0, inf))":                             "sqrt(pi/8)",
-	"integral(1/(1 + (x - 10^5)^2) for x in (0, inf))":                 "pi/2 + atan(10^5)",
-	"sum(1/k^2 for k in 1..inf if k != 500)":                           "pi^2/6 - 1/500^2",
+	"integral(x^(-0.9 + 5*i)*(1 - x) for x in (0, 1))":                    "beta(0.1 + 5*i, 2)",
+	"sum(besselj(k, 1)*3^k for k in -inf..inf)":                           "exp(4/3)",
+	"integral(sin(1/x) for x in (0, 1))":                                  "sin(1) - ci(1)",
+	"sum(hermite(k, 3/5)*(-1/11)^k/k! for k in 0..inf)":                   "exp(-6/55 - 1/121)",
+	"integral(sin(x)/x + exp(-10^4*(x - 300)^2) for x in (0, inf))":       "pi/2 + sqrt(pi)/100",
+	"integral(x^(1/20 - 2*i)*exp(-x)/(1 - exp(-x)) for x in (0, inf))":    "gamma(21/20 - 2*i)*zeta(21/20 - 2*i)",
+	"integral(1/sqrt((1 - x^2)*(1 - (1 - 10^-13)*x^2)) for x in (0, 1))":  "ellipk(1 - 10^-13)",
+	"limit(sum(k*exp(-a*k) for k in 1..inf) - 1/a^2 for a -> 0 if a > 0)": "-1/12",
+	"sum(laguerre(k, 1/3)/6^k for k in 0..inf)":                           "6/5*exp(-1/15)",
+	"sum(bernoulli(k)*3^k/k! for k in 0..inf)":                            "3/(exp(3) - 1)",
+	"sum(harmonic(k)/k^2 for k in 1..inf)":                                "2*zeta(3)",
+	"integral(cos(x^2) for x in (0, inf))":                                "sqrt(pi/8)",
+	"integral(1/(1 + (x - 10^5)^2) for x in (0, inf))":                    "pi/2 + atan(10^5)",
+	"sum(1/k^2 for k in 1..inf if k != 500)":                              "pi^2/6 - 1/500^2",
 }
 
 func TestEstimatesHoldTheValueAndSaySo(t *testing.T) {
@@ -205,11 +215,31 @@ func TestWhatCannotBeToldIsUnsettled(t *testing.T) {
 		"sum(1/k^2 for k in 1..inf if mod(k, 100003) != 0)",
 		"sum(1/k^2 for k in 1..inf if gcd(k, 10007) == 1)",
 		"sum(bernoulli(2*k)/(2*k*1000^(2*k)) for k in 1..inf)",
+		"sum(cos(k/10^18)/k^2 for k in 1..inf)",
+		"limit(1 + 1/n + (-1)^n/10^15 for n -> inf)",
 		"limit(sin(1/x) for x -> 0)",
 		"(diff(abs(x), x) with x = 0)",
 	} {
 		if got, err := evaluate(t, text, bits, 0); !errors.Is(err, calculus.ErrUnsettled) {
 			t.Errorf("%s gives %v and the error %v", text, got.Value, err)
+		}
+	}
+}
+
+// Each of these is within 10^-6 of a simpler one, which a method could take it for.
+func TestASmallPartIsNotLost(t *testing.T) {
+	cases := map[string]string{
+		"integral(sin(x)/x + cos(x)/10^25 for x in (0, inf))":                                    "pi/2",
+		"integral(sum(x/2^k + exp(-10^8*(x - 0.3)^2)/10^3/k^2 for k in 1..inf) for x in (0, 1))": "1/2",
+	}
+	if isLong {
+		cases["integral(integral(exp(-y)*(1 + exp(-10^8*(x - 0.3)^2)/10^3) for y in (0, inf)) for x in (0, 1))"] = "1"
+		cases["sum(binomial(2*k, k)*((1 - 10^-14)/4)^k/(k + 1) for k in 0..inf)"] = "2"
+	}
+	for text, simpler := range cases {
+		gap, err := evaluate(t, text+" - "+simpler, bits, 0)
+		if err == nil && cmplx.Abs(gap.Value.Complex128()) < 1e-12 {
+			t.Errorf("%s is taken for %s", text, simpler)
 		}
 	}
 }

@@ -17,7 +17,7 @@ const (
 )
 
 type exponentialNode struct {
-	logDelta, delta, weight number // delta is 0 beyond maxDepth
+	logDelta, delta, weight number // delta is 0 beyond lastDepth
 	depth                   float64
 }
 
@@ -35,7 +35,7 @@ func exponentialNodeAt(p bigmath.Precision, t float64) exponentialNode {
 		u, _ := p.Exp(p.Sub(float(t), inner))
 		n.logDelta, n.weight = u.Neg(), p.Mul(u, p.Add(bigmath.Int(1), inner))
 		n.depth = real(u.Complex128()) / math.Ln2
-		if n.depth <= maxDepth {
+		if n.depth <= lastDepth {
 			delta, _ := p.Exp(n.logDelta)
 			n.delta = centre(p, delta)
 		}
@@ -117,7 +117,7 @@ func (in *integration) exponentialTerm(e end, l law, n exponentialNode) (number,
 	}
 	g = widen(g, size(g)+doubt, g.IsReal())
 	// A value that can still be computed may be the better one.
-	if n.depth <= maxDepth && noise(g) > in.floor()-in.rough()-8 {
+	if n.depth <= lastDepth && noise(g) > in.floor()-in.rough()-8 {
 		if computed, err := in.density(e, n.delta); err == nil && noise(computed) < noise(g) {
 			return p.Mul(computed, n.weight), nil
 		}

@@ -33,6 +33,11 @@ func (e end) point(p bigmath.Precision, delta number) number {
 	return (p + bigmath.Precision(min(max(0, size(e.base)-size(offset)), 2*maxDepth))).Add(e.base, offset)
 }
 
+// nthPoint is the one at δ = 1/n.
+func (e end) nthPoint(p bigmath.Precision, n number) number {
+	return e.point(p, quo(p, bigmath.Int(1), n))
+}
+
 // mouth is the point at which the rest of the path joins.
 func (e end) mouth(p bigmath.Precision) number { return e.point(p, bigmath.Int(1)) }
 
@@ -58,8 +63,9 @@ func (in *integration) density(e end, delta number) (number, error) {
 	return in.Precision.Mul(y, e.offset(in.Precision, delta)), err
 }
 
-// maxDepth is the deepest that a function is evaluated.
-const maxDepth = 1000
+// maxDepth is the deepest that a function is evaluated as a rule. Where its law is too
+// rough, as for x^(−0.99)/log x, it is followed down to lastDepth.
+const maxDepth, lastDepth = 1000, 40_000
 
 // A law is g(δ) ≈ value·(δ/δ₀)^exponent, fitted at a depth. It stands in where g
 // cannot be computed: too deep for the range of numbers, or for the bits of an end
@@ -75,6 +81,14 @@ const lawStep = 8
 
 func (l law) fits() bool { return l.misfit < -6 }
 
+func (l law) isExact(s Solver) bool { return l.misfit < -s.rough() }
+
+// falls reports whether the exponent is positive. A tiny one must be known to all the
+// bits of an estimate, since the integral is the value over the exponent.
+func (l law) falls(s Solver) bool {
+	return real(l.exponent.Complex128()) > math.Exp2(min(-30, l.misfit+s.rough()))
+}
+
 // powerLaw fits a law as deep as the bits allow. It fails if the law shows that
 // the integral diverges.
 func (in *integration) powerLaw(e end) (law, error) {
@@ -85,7 +99,7 @@ func (in *integration) powerLaw(e end) (law, error) {
 			best.depth = l.depth
 		}
 		best.fades = best.fades || l.fades
-		if l.fits() && real(l.exponent.Complex128()) < 0x1p-30 && !best.fits() && depth >= bits/6 {
+		if l.fits() && !l.falls(in.Solver) && !best.fits() && depth >= bits/6 {
 			return l, diverges("integral", e.place())
 		}
 		if l.misfit < best.misfit {
@@ -146,21 +160,36 @@ func (in *integration) follow(l law, logDelta number) (number, error) {
 	return p.Mul(l.value, factor), err
 }
 
+// An endMethod estimates the integral over an end, away from its base.
+type endMethod func(end, law) (number, error)
+
+// methodsFor returns those that may serve, the cheapest first.
+func (in *integration) methodsFor(e end, l law) []endMethod {
+	switch {
+	case e.isInfinite && l.fades && !l.fits():
+		// What fades late and has no law is mostly a wave, with too many turns for Gauss's rule.
+		return []endMethod{in.untilFaded, in.doubleExponential, in.oscillating, in.inLogarithm}
+	case l.fits() || l.fades:
+		return []endMethod{in.doubleExponential, in.inLogarithm, in.oscillating}
+	}
+	return []endMethod{in.oscillating}
+}
+
 func (in *integration) integrateEnd(e end) error {
 	l, err := in.powerLaw(e)
 	if err != nil {
 		return err
 	}
 	var value number
-	err = ErrUnsettled
-	if l.fits() || l.fades {
-		value, err = in.doubleExponential(e, l)
+	for _, method := range in.methodsFor(e, l) {
+		value, err = method(e, l)
+		if !errors.Is(err, ErrUnsettled) {
+			break
+		}
 	}
-	if errors.Is(err, ErrUnsettled) && (l.fits() || l.fades) {
-		value, err = in.inLogarithm(e, l)
-	}
-	if errors.Is(err, ErrUnsettled) {
-		value, err = in.oscillating(e)
+	// Panels may be slow to show a fall that the law has shown.
+	if errors.Is(err, ErrDiverges) && l.isExact(in.Solver) {
+		err = unsettled("this integral converges too slowly %s", e.place())
 	}
 	if e.isReversed {
 		value = value.Neg()

@@ -10,8 +10,36 @@ import (
 // Acceleration reads a few hundred terms, and would give (−1)ᵏ·(1 + 100/k) a sum. So
 // terms are also looked at far out, at k = 2^exponent, wherever they can be had.
 
-// The exponents of the last two looks.
-const distant, farthest = 34, 68
+// The exponents of the far looks. Those past remote are taken while the terms still matter.
+const distant, remote = 34, 68
+
+// lookExponents starts with near + 1 and near + 2.
+func lookExponents(near uint) []uint {
+	exponents := []uint{near + 1, near + 2}
+	for _, exponent := range []uint{near + 3, near + 4, near + 5, near + 8} {
+		// A polynomial of a higher degree is slow to evaluate.
+		if exponent <= 14 {
+			exponents = append(exponents, exponent)
+		}
+	}
+	return append(exponents, distant, remote, 2*remote, 2*remote+distant)
+}
+
+// A look is what a few terms show, from k = 2^exponent on.
+type look struct {
+	exponent uint
+	isKnown  bool    // they could be computed
+	height   float64 // their size
+	// If they have a part that varies slowly, share is the size of k times that, and
+	// otherwise it is unlimited.
+	share float64
+	// power is the α of the law k^α that the terms follow here, without an alternating part.
+	power       number
+	hasVanished bool // that far below any power
+}
+
+// nearExponent is that of the last power of 2 among the terms that are summed.
+func (t *terms) nearExponent() uint { return uint(math.Log2(float64(len(t.values)))) }
 
 // lookFarOut checks that terms far out are smaller than recent, and keep falling. A
 // part that does not oscillate must fall faster than 1/k.
@@ -19,45 +47,80 @@ func (t *terms) lookFarOut(recent float64, hasFaded bool) error {
 	if t.far == nil {
 		return nil
 	}
+	negligible := t.tolerance(t.rough())
 	if hasFaded {
-		recent = t.tolerance(t.rough())
+		recent = negligible
 	}
-	near := uint(math.Log2(float64(len(t.values))))
-	lastHeight, lastShare, lastExponent, isLevel := unlimited, unlimited, near, false
+	near := t.nearExponent()
+	last, isLevel := look{exponent: near, height: unlimited, share: unlimited}, false
 	var doublings []float64 // the heights from 2^(near + 1) on
-	for _, exponent := range []uint{near + 1, near + 2, near + 3, near + 4, near + 5, near + 8, distant, farthest} {
-		if exponent < distant && exponent > max(near+2, 14) {
-			continue // a polynomial of such a degree is slow to evaluate
-		}
-		height, share, ok := t.farBlock(exponent)
-		if !ok && turnsAround(doublings, near+1) {
+	for _, exponent := range lookExponents(near) {
+		here := t.look(exponent)
+		if !here.isKnown && turnsAround(doublings, near+1) {
 			return unsettled("the terms of this %s fall ever more slowly, as those of an asymptotic series do", t.what)
 		}
-		if !ok {
+		if !here.isKnown {
 			break
 		}
-		if exponent <= near+5 {
-			doublings = append(doublings, height)
+		if exponent <= near+5 && here.height > nothing {
+			doublings = append(doublings, here.height)
 		}
 		// Terms that have just been summed may be neighbours of the first look.
 		if exponent == near+1 {
 			continue
 		}
-		isLevel = height > lastHeight-leastFall*float64(exponent-lastExponent)
+		isLevel = here.height > last.height-leastFall*float64(exponent-last.exponent)
+		persists := here.height > last.height-leastFall || here.share < unlimited && here.share > last.share-leastFall
 		switch {
-		case exponent == farthest && (height > lastHeight-leastFall || share < unlimited && share > lastShare-leastFall):
+		case exponent >= remote && persists:
 			return diverges(t.what, t.place)
-		case height > recent+1 && exponent != distant:
+		case here.height > recent+1 && exponent != distant:
 			return unsettled("the terms of this %s rise again", t.what)
 		}
-		if height > nothing {
-			lastHeight, lastShare, lastExponent = height, share, exponent
+		if exponent >= remote && here.height < negligible && (here.share == unlimited || here.share < negligible) {
+			break
+		}
+		if here.height > nothing {
+			last = here
 		}
 	}
 	if isLevel {
 		return unsettled("the terms of this %s level off", t.what)
 	}
 	return nil
+}
+
+// followPower checks that terms which fall like a power do so for as long as they
+// matter. With a small ε, a fit takes e^(−εk)/k^s or cos(εk)/k^s for a series in ε, and
+// misses the part ε^(s−1) of the sum. The result is true if a power could not be followed.
+func (t *terms) followPower() (isLost bool, err error) {
+	if t.far == nil {
+		return false, nil
+	}
+	near := t.nearExponent()
+	first, second, last := t.look(near), t.look(near+1), t.look(near+2)
+	if !last.isKnown || !second.isKnown || !first.isKnown {
+		return true, nil
+	}
+	drift := math.Exp2(max(t.distance(first.power, second.power), t.distance(second.power, last.power)))
+	if drift > 0.25 {
+		return false, nil
+	}
+	// A logarithm moves the power by about ten times its drift, all the way out.
+	steepest := math.Exp2(size(last.power)) + 16*drift + 0.1
+	for _, exponent := range lookExponents(near)[2:] {
+		if last.height+float64(last.exponent) < t.tolerance(t.rough()) {
+			break
+		}
+		last = t.look(exponent)
+		switch {
+		case !last.isKnown:
+			return true, nil
+		case last.hasVanished || math.Exp2(certainSize(last.power)) > steepest:
+			return false, unsettled("the terms of this %s change their law far out", t.what)
+		}
+	}
+	return false, nil
 }
 
 // turnsAround reports whether terms, whose sizes at k = 2^first, 2^(first + 1), … are given,
@@ -80,24 +143,32 @@ func certainSize(x number) float64 {
 	return nothing
 }
 
-// farBlock returns the size of a few terms from k = 2^exponent on. If they have a part
-// that varies slowly, share is the size of k times that, and otherwise it is unlimited.
-func (t *terms) farBlock(exponent uint) (height, share float64, ok bool) {
+func (t *terms) look(exponent uint) look {
+	if t.looks == nil {
+		t.looks = map[uint]look{}
+	}
+	if _, isTaken := t.looks[exponent]; !isTaken {
+		t.looks[exponent] = t.takeLook(exponent)
+	}
+	return t.looks[exponent]
+}
+
+func (t *terms) takeLook(exponent uint) look {
 	var block [5]number
 	p, k := t.Precision, bigmath.Rational(new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), exponent)), nil)
-	height = nothing
+	l := look{exponent: exponent, height: nothing, share: unlimited}
 	for j := range block {
 		var err error
 		block[j], err = t.far(p.Add(k, bigmath.Int(int64(j))))
 		if err != nil {
-			return 0, 0, false
+			return l
 		}
-		height = max(height, certainSize(block[j]))
+		l.height = max(l.height, certainSize(block[j]))
 	}
 	// Neighbours may all lie in the trough of a slow wave.
 	for j := int64(1); j <= 10 && exponent >= distant; j++ {
 		if y, err := t.far(p.Add(k, bigmath.Int(37*j*j*j))); err == nil {
-			height = max(height, certainSize(y))
+			l.height = max(l.height, certainSize(y))
 		}
 	}
 	// Binomial means take an alternating part away.
@@ -106,10 +177,13 @@ func (t *terms) farBlock(exponent uint) (height, share float64, ok bool) {
 			block[j] = p.Add(block[j], block[j+1])
 		}
 	}
-	if t.distance(block[0], block[1]) < size(block[0])-12 {
-		return height, size(block[0]) + float64(exponent), true
+	step := p.Sub(block[1], block[0])
+	if size(step) < size(block[0])-12 {
+		l.share = size(block[0]) + float64(exponent)
 	}
-	return height, unlimited, true
+	l.power = quo(p, p.Mul(step, p.Add(k, bigmath.Int(int64(t.offset)))), block[0])
+	l.isKnown, l.hasVanished = true, size(block[0]) < t.scale()-8*float64(p)
+	return l
 }
 
 // keepsFalling is lookFarOut for a wave whose period changes. The integral between two

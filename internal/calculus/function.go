@@ -35,6 +35,9 @@ type Function struct {
 
 type spanReading = func(b region.Bits, x region.Span) (region.Span, bool)
 
+// opaque is the reading of a function that cannot be followed over regions.
+func opaque(region.Bits, region.Span) (region.Span, bool) { return region.Span{}, false }
+
 // Point is an end of a range, or the place of a limit.
 type Point struct {
 	At       number

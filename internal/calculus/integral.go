@@ -139,9 +139,9 @@ func (in *integration) planRay(ray end) error {
 // cutOff finds a part of a ray whose integral is provably negligible, and books it.
 func (in *integration) cutOff(ray end) (end, bool) {
 	// The part beyond X is covered by steps of X/steps, from number steps on.
-	const stepBits, lastDepth = 8, 40
+	const stepBits, farthest = 8, 40
 	p, tails := in.Precision, region.Tails{N: 1 << stepBits}
-	for depth := 2.0; depth <= lastDepth; depth += 1 + math.Floor(depth/12) {
+	for depth := 2.0; depth <= farthest; depth += 1 + math.Floor(depth/12) {
 		step := p.Mul(ray.span, dyadic(depth-stepBits))
 		tail, ok := in.f.Tail(tails, tails.Stretch(ray.base, step))
 		if !ok {

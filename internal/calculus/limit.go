@@ -12,18 +12,12 @@ import (
 // from the right, and −1 from the left. An infinite point has its one side.
 func (s Solver) Limit(f Function, to Point, sides []int) (Result, error) {
 	if to.Infinity != 0 {
-		e := end{span: bigmath.Int(int64(to.Infinity)), isInfinite: true}
-		value, err := s.approach(f, e)
-		if errors.Is(err, ErrUnsettled) || errors.Is(err, arith.ErrPrecision) {
-			if moderate, errModerate := s.limitOfSequence(f, e, false); errModerate == nil {
-				return Result{moderate, true}, nil
-			}
-		}
+		value, err := s.limitAlong(f, end{span: bigmath.Int(int64(to.Infinity)), isInfinite: true})
 		return Result{value, true}, err
 	}
 	var value number
 	for k, side := range sides {
-		next, err := s.approach(f, end{base: to.At, span: bigmath.Int(int64(side))})
+		next, err := s.limitAlong(f, end{base: to.At, span: bigmath.Int(int64(side))})
 		if err != nil {
 			return Result{}, err
 		}
@@ -38,12 +32,49 @@ func (s Solver) Limit(f Function, to Point, sides []int) (Result, error) {
 	return Result{value, true}, nil
 }
 
+var errTooDear = unsettled("this limit cannot be computed near enough")
+
+// limitAlong turns to moderate arguments where deep ones fail.
+func (s Solver) limitAlong(f Function, e end) (number, error) {
+	value, err := s.approach(f, e)
+	if errors.Is(err, errTooDear) || e.isInfinite && (errors.Is(err, ErrUnsettled) || errors.Is(err, arith.ErrPrecision)) {
+		if moderate, errModerate := s.limitOfValuesOrLogs(f, e, false); errModerate == nil {
+			return moderate, nil
+		}
+	}
+	return value, err
+}
+
+// limitOfValuesOrLogs also tries the logarithms of the values. Those of an n-th root
+// expand in 1/n and log n, where the root itself needs every power of log n.
+func (s Solver) limitOfValuesOrLogs(f Function, e end, isWhole bool) (number, error) {
+	value, err := s.limitOfSequence(f, e, isWhole)
+	if !errors.Is(err, ErrUnsettled) {
+		return value, err
+	}
+	logOf := func(at func(number) (number, error)) func(number) (number, error) {
+		return func(x number) (number, error) {
+			y, err := s.evaluate(f, at, x)
+			if err != nil {
+				return y, err
+			}
+			return s.Precision.Log(y)
+		}
+	}
+	logs := Function{IsIrregular: f.IsIrregular, At: logOf(f.At), Try: logOf(f.Try), Over: opaque}
+	log, errLog := s.limitOfSequence(logs, e, isWhole)
+	if errLog != nil {
+		return value, err
+	}
+	return s.Precision.Exp(log)
+}
+
 // Between returns a moderate argument of that sign that is no integer.
 func (Solver) Between(sign int) number { return fraction(int64(sign)*437, 99) }
 
 // LimitOfSequence is Limit for an f that has values at the integers alone.
 func (s Solver) LimitOfSequence(f Function, infinity int) (Result, error) {
-	value, err := s.limitOfSequence(f, end{span: bigmath.Int(int64(infinity)), isInfinite: true}, true)
+	value, err := s.limitOfValuesOrLogs(f, end{span: bigmath.Int(int64(infinity)), isInfinite: true}, true)
 	return Result{value, true}, err
 }
 
@@ -58,7 +89,7 @@ func (s Solver) approach(f Function, e end) (number, error) {
 	if y, err := at(2.6); err == nil {
 		scale = size(y)
 	}
-	failure := unsettled("this limit cannot be computed near enough")
+	failure := errTooDear
 	for _, depth := range []float64{maxDepth, bits, bits / 2, bits / 3, bits / 4, bits / 6, bits / 8, bits / 12} {
 		depth = min(depth, maxDepth) * (1 - 0.07*float64(s.Method%4))
 		deepest, err := at(depth + 0.41)
@@ -143,7 +174,7 @@ func (s Solver) shanks(at func(depth float64) (number, error), deepest, step flo
 	return widen(best, noise(values[0]), best.IsReal()), nil
 }
 
-// limitOfSequence extrapolates from moderate arguments, for a function that is dear
+// limitOfSequence extrapolates from δ = 1/n at moderate n, for a function that is dear
 // or out of range at large ones. Unless isWhole, the second fit leaves the integers.
 func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error) {
 	p := s.Precision
@@ -157,7 +188,7 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 		y, isKnown := known[[2]int{n, variant}]
 		if !isKnown && failure == nil {
 			x := p.Add(bigmath.Int(int64(n)), fraction(int64(variant)*41, 99))
-			y, failure = s.evaluate(f, read, p.Mul(x, e.span))
+			y, failure = s.evaluate(f, read, e.nthPoint(p, x))
 			known[[2]int{n, variant}] = y
 		}
 		return y
@@ -205,7 +236,8 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 				return s.confirmFarOut(f, e, n, widen(fits[0], max(difference+1, noise(last), height-s.rough()), last.IsReal()), last)
 			}
 			// A fit that is on its way wants larger arguments, and no other model.
-			if isFitted && difference <= height-s.rough()/2 {
+			// One that nearly serves may be spoilt by a small part that does not converge.
+			if isFitted && difference <= max(height-s.rough()/2, s.distance(last, fits[0])-nearlyBits) {
 				break
 			}
 		}
@@ -219,19 +251,25 @@ func (s Solver) limitOfSequence(f Function, e end, isWhole bool) (number, error)
 	return number{}, unsettled("this limit is approached too slowly or too irregularly, if at all")
 }
 
-// confirmFarOut checks that values far out, if they can be had, are no farther
-// from the limit than the last one that was used.
+// confirmFarOut checks that values far out, as far as they can be had, keep coming
+// nearer to the limit than the last one that was used.
 func (s Solver) confirmFarOut(f Function, e end, reached int, limit, last number) (number, error) {
-	for _, n := range []int64{1<<15 + 1, 1 << 30, 1<<60 + 1} {
-		if n <= int64(reached) {
+	p := s.Precision
+	allowed := s.distance(last, limit) + 2
+	for k, exponent := range []float64{15, 30, 60, 120, 180} {
+		if exponent <= math.Log2(float64(reached)) {
 			continue
 		}
-		y, err := s.evaluate(f, f.Try, s.Precision.Mul(bigmath.Int(n), e.span))
-		if err != nil {
+		y, err := s.evaluate(f, f.Try, e.nthPoint(p, p.Add(dyadic(exponent), bigmath.Int(int64(1-k%2)))))
+		if err != nil || exponent > 60 && noise(y) > allowed {
 			break
 		}
-		if s.distance(y, limit) > max(s.distance(last, limit), noise(y))+2 {
+		if certainSize(p.Sub(y, limit)) > allowed {
 			return limit, unsettled("this sequence leaves its apparent limit again")
+		}
+		// A wave may be near its zero here, so that only the last look must be beaten.
+		if exponent >= 120 {
+			allowed = s.distance(y, limit) - 1
 		}
 	}
 	return limit, nil

@@ -22,7 +22,7 @@ func (w wave) at(y number) (number, error) {
 }
 
 // oscillating estimates the integral over an end, away from its base.
-func (in *integration) oscillating(e end) (number, error) {
+func (in *integration) oscillating(e end, _ law) (number, error) {
 	p, w := in.Precision, wave{in, e}
 	start, halfPeriod, isChirp, err := w.measure()
 	if err != nil {
@@ -74,7 +74,7 @@ func (in *integration) oscillating(e end) (number, error) {
 // integrateHead adds the part of the end before its first panel to the total.
 func (w wave) integrateHead(y number) error {
 	p := w.Precision
-	a, b := w.end.mouth(p), w.end.point(p, quo(p, bigmath.Int(1), y))
+	a, b := w.end.mouth(p), w.end.nthPoint(p, y)
 	if w.end.isInfinite == w.end.isReversed {
 		a, b = b, a
 	}

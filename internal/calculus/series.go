@@ -13,6 +13,8 @@ const (
 	quickTerms = 12
 	// shortTerms and longTerms are the most that the two accelerations take.
 	shortTerms, longTerms = 300, 10_000
+	// dearTerms take the place of longTerms where the terms cannot be had far out.
+	dearTerms = 3000
 	// maxTerms are summed if acceleration fails, or to pass a feature.
 	maxTerms = 100_000
 )
@@ -115,6 +117,7 @@ type terms struct {
 
 	values, sums []number
 	sizes        []float64
+	looks        map[uint]look
 }
 
 func (t *terms) extend(n int) error {

@@ -128,6 +128,23 @@ func (s Spans) Unknown() Span {
 	return x
 }
 
+// UnknownLike is Unknown, but grows steeply off the path if one of the samples does.
+// Their other features may cancel in what it stands for, and are left out.
+func (s Spans) UnknownLike(samples []Span) Span {
+	const tameBits = 12
+	x := s.Unknown()
+	for _, sample := range samples {
+		if !sample.Analytic {
+			continue
+		}
+		excess := Log2(sample.Around.Upper()) - max(0, Log2(sample.Path.Upper())) - tameBits
+		if excess > 0 {
+			x.Around = x.Around.hull(disc(Interval{zero(), power2(int(min(excess, 1<<20)))}))
+		}
+	}
+	return x
+}
+
 // Lift applies a kernel.
 func (s Spans) Lift(f Kernel, args []Span) Span {
 	if s.Surveys && slices.ContainsFunc(args, func(x Span) bool { return x.Path.extent() > longPath }) {

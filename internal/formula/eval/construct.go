@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 
@@ -47,6 +48,10 @@ func (c *compiler[T]) integral(e *syntax.Integral) code[T] {
 				})
 			case m.regional != nil && fromInfinity == 0 && toInfinity == 0:
 				return body.integralOverRegion(frame, ends[0], ends[1])
+			case m.regional != nil && fromInfinity != 0:
+				return body.guessOverRegion(frame, ends[1], m.Int(int64(fromInfinity)))
+			case m.regional != nil:
+				return body.guessOverRegion(frame, ends[0], m.Int(int64(toInfinity)))
 			}
 			return body.solve(frame, ends, integrate)
 		}
@@ -58,7 +63,11 @@ func (c *compiler[T]) limit(e *syntax.Limit) code[T] {
 	to, infinity := c.end(e.To)
 	m, body := c.m, c.body(e.Body, e.Name)
 	sides := map[syntax.Op][]int{syntax.Greater: {1}, syntax.Less: {-1}, "": {1, -1}}[e.Side]
+	isSequence := infinity != 0 && alternatesIn(e.Body, e.Name)
 	approach := func(s calculus.Solver, f calculus.Function, at []bigmath.Number) (calculus.Result, error) {
+		if isSequence {
+			return s.LimitOfSequence(f, infinity)
+		}
 		if infinity != 0 {
 			// What has values at the integers alone is a sequence.
 			if _, err := f.At(s.Between(infinity)); err != nil && !errors.Is(err, arith.ErrPole) && !errors.Is(err, arith.ErrPrecision) && !errors.Is(err, calculus.ErrUnsettled) {
@@ -70,6 +79,9 @@ func (c *compiler[T]) limit(e *syntax.Limit) code[T] {
 	return func(frame []Value[T]) Value[T] {
 		target := to(frame)
 		m.at = &e.Span
+		if m.regional != nil {
+			return body.guessOverRegion(frame, target, m.Int(int64(cmp.Or(infinity, sides[0]))))
+		}
 		if infinity == 0 {
 			if value, isKnown := m.removedSingularity(body, frame, target); isKnown {
 				return value
@@ -77,6 +89,22 @@ func (c *compiler[T]) limit(e *syntax.Limit) code[T] {
 		}
 		return body.solve(frame, []Value[T]{target}, approach)
 	}
+}
+
+// alternatesIn reports whether e has a power such as (−1)ⁿ, which says that n is an integer.
+func alternatesIn(e syntax.Expr, name string) bool {
+	for node := range syntax.Walk(e) {
+		power, isBinary := node.(*syntax.Binary)
+		if !isBinary || power.Op != syntax.Pow || syntax.Format(power.X) != "-1" {
+			continue
+		}
+		for inner := range syntax.Walk(power.Y) {
+			if variable, isName := inner.(*syntax.Name); isName && variable.Name == name {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // series compiles the loop over the first of fors, whose range has no end. The
@@ -104,9 +132,10 @@ func (c *compiler[T]) series(e *syntax.Loop, span *syntax.Binary, fors []syntax.
 	body := c.body(term, fors[0].Name)
 	ray := func(frame []Value[T], first Value[T], step int64) Value[T] {
 		m.at = &e.Span
-		if m.regional == nil {
-			m.integer(first)
+		if m.regional != nil {
+			return body.guessOverRegion(frame, first, m.Int(step))
 		}
+		m.integer(first)
 		return body.solve(frame, []Value[T]{first, m.Int(step)}, func(s calculus.Solver, f calculus.Function, at []bigmath.Number) (calculus.Result, error) {
 			return total(s, f, at[0], step)
 		})

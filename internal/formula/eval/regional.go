@@ -108,9 +108,27 @@ func (b *body[T]) integralOverRegion(frame []Value[T], from, to Value[T]) Value[
 		piece := fromSpan(region.Within(float64(k), float64(k+1)))
 		y, err := m.attempt(func() Value[T] { return fromSpan(toSpan(b.at(frame, m.add(from, m.mul(step, piece)))).Mean()) })
 		if err != nil || !toSpan(y).Smooth {
-			return Scalar(m.regional.Unknown())
+			return b.guessOverRegion(frame, from, m.mul(step, m.Int(3)))
 		}
 		sum = m.add(sum, y)
 	}
 	return m.mul(step, sum)
+}
+
+// guessOverRegion stands for an inner construct that cannot be bounded. A narrow peak in
+// the outer variable is one of its body too, so that is read at a few steps from first.
+func (b *body[T]) guessOverRegion(frame []Value[T], first, step Value[T]) Value[T] {
+	m := b.program.m
+	spans, isSpans := any(m.regional).(region.Spans)
+	if !isSpans || b.readsJets(frame) {
+		return Scalar(m.regional.Unknown())
+	}
+	var samples []region.Span
+	for k := range int64(3) {
+		y, err := m.attempt(func() Value[T] { return Scalar(m.scalar(b.at(frame, m.add(first, m.mul(step, m.Int(k)))))) })
+		if err == nil {
+			samples = append(samples, any(m.scalar(y)).(region.Span))
+		}
+	}
+	return Scalar(any(spans.UnknownLike(samples)).(T))
 }
