@@ -29,25 +29,23 @@ func (t *terms) accelerate() (number, error) {
 		if hasFaded {
 			return widen(t.sum(), t.tolerance(t.rough()), t.sum().IsReal()), nil
 		}
-		// Terms that cannot be had far out grow dearer with each round.
-		isDear := t.far != nil && !t.look(distant).isKnown
-		if !isFalling && n > 2*shortTerms && (isDear || recent > largest(t.sizes[:n/8])+t.rough()) {
+		if !isFalling && n > 2*shortTerms && t.keepsGrowing() {
 			return best, unsettled("the terms of this %s keep growing", t.what)
 		}
+		isLast := n*10/3 > max(t.last, min(16*t.least, maxTerms))
 		if isFalling && !t.isIrregular {
 			isLost, err := t.followPower()
 			if err != nil {
 				return best, err
 			}
-			if value, errorSize := t.extrapolate(isLost); errorSize < bestError {
+			value, errorSize := t.extrapolate(isLost)
+			if errorSize < bestError {
 				best, bestError = value, errorSize
+			} else if isLost && n > 2*shortTerms && t.nearlyFits(value, errorSize) {
+				isLast = true // what spoils the fit grows with k
 			}
 		}
 		scale := max(size(best), t.scale())
-		if isDear {
-			t.last = min(t.last, dearTerms)
-		}
-		isLast := n*10/3 > max(t.last, min(16*t.least, maxTerms))
 		if bestError <= scale-t.agreement() || isLast && !t.isStrict && bestError <= scale-t.leastBits() {
 			return widen(best, max(bestError+2, noise(t.sum())+2, scale-t.rough()), t.sum().IsReal()), nil
 		}
@@ -59,6 +57,15 @@ func (t *terms) accelerate() (number, error) {
 		return best, diverges(t.what, t.place)
 	}
 	return best, unsettled("this %s converges too slowly or too irregularly, if at all", t.what)
+}
+
+// keepsGrowing reports whether more terms are not worth their cost: they have grown
+// vastly, or they grow like a steady power and are too dear to be had far out.
+func (t *terms) keepsGrowing() bool {
+	n := len(t.sizes)
+	earliest, earlier, recent := largest(t.sizes[n/8:n/4]), largest(t.sizes[n/4:n/2]), largest(t.sizes[n/2:])
+	isSteady := recent-earlier > 0.2 && math.Abs(recent-2*earlier+earliest) < 0.1
+	return recent > largest(t.sizes[:n/8])+t.rough() || isSteady && t.far != nil && !t.look(distant).isKnown
 }
 
 // leastFall is by how many bits a size must fall while the index doubles.
@@ -108,7 +115,7 @@ func (t *terms) extrapolate(isLost bool) (best number, bestError float64) {
 			return best, bestError
 		}
 		// Then all that shows of a slow e^(−εk) is that a plain power nearly fits.
-		if isLost && order == 1 && bestError < t.distance(best, t.sum())-nearlyBits && !t.oscillates() {
+		if isLost && order == 1 && t.nearlyFits(best, bestError) {
 			return best, bestError
 		}
 		// Windows are cheaper than the higher orders, if the terms only oscillate.
@@ -124,6 +131,10 @@ func (t *terms) extrapolate(isLost bool) (best number, bestError float64) {
 
 // nearlyBits is more than the bits of the remainder that two plain fits to a logarithm share.
 const nearlyBits = 18
+
+func (t *terms) nearlyFits(value number, errorSize float64) bool {
+	return errorSize < t.distance(value, t.sum())-nearlyBits && !t.oscillates()
+}
 
 // approaches reports whether the partial sums come nearer to value.
 func (t *terms) approaches(value number) bool {

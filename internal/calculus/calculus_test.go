@@ -161,6 +161,7 @@ var dear = map[string]string{
 	"integral(1/sqrt((1 - x^2)*(1 - (1 - 10^-13)*x^2)) for x in (0, 1))":  "ellipk(1 - 10^-13)",
 	"limit(sum(k*exp(-a*k) for k in 1..inf) - 1/a^2 for a -> 0 if a > 0)": "-1/12",
 	"sum(laguerre(k, 1/3)/6^k for k in 0..inf)":                           "6/5*exp(-1/15)",
+	"sum(npartitions(k)*0.95^k for k in 0..inf)":                          "1/qp(0.95)",
 	"sum(bernoulli(k)*3^k/k! for k in 0..inf)":                            "3/(exp(3) - 1)",
 	"sum(harmonic(k)/k^2 for k in 1..inf)":                                "2*zeta(3)",
 	"integral(cos(x^2) for x in (0, inf))":                                "sqrt(pi/8)",

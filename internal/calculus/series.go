@@ -13,8 +13,6 @@ const (
 	quickTerms = 12
 	// shortTerms and longTerms are the most that the two accelerations take.
 	shortTerms, longTerms = 300, 10_000
-	// dearTerms take the place of longTerms where the terms cannot be had far out.
-	dearTerms = 3000
 	// maxTerms are summed if acceleration fails, or to pass a feature.
 	maxTerms = 100_000
 )
