@@ -253,6 +253,9 @@ func (r *reader) coefficients(sides []*node, rest remainder, name string, centre
 	}
 	index := r.freshIndex()
 	for _, side := range sides {
+		if centre.equals(0) {
+			side = truncated(side, name, last)
+		}
 		if pole > 0 {
 			side = timesPower(side, name, pole)
 		}
@@ -264,6 +267,37 @@ func (r *reader) coefficients(sides []*node, rest remainder, name string, centre
 		lists = append(lists, loop("list", index, binary(integer(0), "..", last), coefficient))
 	}
 	return lists
+}
+
+// truncated ends each power series among the terms of n where its further terms are of
+// a degree above last. An endless one has no derivatives at 0 that could be evaluated.
+func truncated(n *node, name string, last *node) *node {
+	for _, term := range n.terms() {
+		if !term.is(loopNode, "sum") || len(term.kids) != 3 || !term.kids[1].is(binaryNode, "..") || !term.kids[1].last().isInfinite() {
+			continue
+		}
+		index, from := term.kids[0].text, term.kids[1].kids[0]
+		if risesInDegree(term.last(), name, index, from) {
+			n = n.replaced(term.node, loop("sum", index, binary(from, "..", scaled(binary(from, "+", last), integer(1))), term.last()))
+		}
+	}
+	return n
+}
+
+// risesInDegree reports whether a term holds name in one place, as a factor whose
+// exponent starts at 0 or above and grows with the index.
+func risesInDegree(term *node, name, index string, from *node) bool {
+	switch {
+	case term.is(binaryNode, "*") && !term.kids[0].mentions(name), term.is(unaryNode, "-"):
+		return risesInDegree(term.last(), name, index, from)
+	case term.is(binaryNode, "*", "/") && !term.kids[1].mentions(name):
+		return risesInDegree(term.kids[0], name, index, from)
+	case !term.is(binaryNode, "^") || !term.kids[0].is(nameNode, name):
+		return false
+	}
+	exponent := linearForm(term.kids[1])
+	start, isKnown := from.integerValue()
+	return isKnown && slices.Equal(exponent.names(), []string{index}) && exponent[index] > 0 && exponent[index]*start+exponent[""] >= 0
 }
 
 // timesPower returns n*name^exponent. A term that is a power takes the factor

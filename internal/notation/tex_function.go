@@ -80,8 +80,13 @@ func (t *tex) arguments(name string, s scripts) []*node {
 	case isSum && isTrigonometric(name) && t.peek().gap < thinGap && (t.peek().kind == letterToken || t.at(`\frac`)) && !t.atLetterFunction():
 		// sin(n + 1)x
 		isMultiple := !slices.ContainsFunc(args[0].free(), func(name string) bool { return !among(name, integerLetters+" nu mu p q r") })
-		if isMultiple || t.at("t", "x") {
-			goesOn = t.whether(isMultiple, "the factor after "+subject, "belongs to the argument", "is outside the function")
+		const in, out = "belongs to the argument", "is outside the function"
+		if isMultiple {
+			goesOn = t.whether(true, "the factor after "+subject, in, out)
+		} else if t.at("t", "x") {
+			// One answer serves cos(a + b)x and the cos(a - b)x beside it.
+			isRate := !slices.ContainsFunc(args[0].free(), func(name string) bool { return !among(leadingLetters(name), "a b c omega") })
+			goesOn = t.whether(isRate, "the "+t.peek().text+" after the bracket of a trigonometric function", in, out)
 		}
 	}
 	if goesOn {

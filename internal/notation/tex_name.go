@@ -53,10 +53,20 @@ func (t *tex) letter() *node {
 		}
 		return t.raised(n, s.sup)
 	}
-	if t.at("(") && t.peek().gap < thinGap {
+	if (t.at("(") || t.atElement()) && t.peek().gap < thinGap {
 		t.requireFactor(n, first)
 	}
 	return n
+}
+
+// atElement reports whether square brackets follow that hold no more than an index, as in x[n] or x[n - 1].
+func (t *tex) atElement() bool {
+	if !t.at("[") {
+		return false
+	}
+	inside := t.tokens[t.next+1 : t.peek().mate]
+	return len(inside) == 1 && inside[0].kind == letterToken ||
+		len(inside) == 3 && among(inside[0].text, "n k") && among(inside[1].text, "+ -")
 }
 
 // accented reads a letter, and returns its name with those of its accents.
@@ -145,7 +155,7 @@ func (t *tex) standsAlone(name string) bool {
 		if next.text == "^" && k+2 < len(t.tokens) {
 			next = after(max(k+2, t.tokens[k+2].mate) + 1)
 		}
-		isHead := among(next.text, "( _ '") || name == "d" && next.kind == letterToken
+		isHead := among(next.text, "( [ _ '") || name == "d" && next.kind == letterToken
 		if !isHead || k == len(t.tokens)-1 {
 			t.alone[name] = true
 			break

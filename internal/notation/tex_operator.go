@@ -167,7 +167,15 @@ func (t *tex) limit() *node {
 		side, target.from = map[string]string{"+": ">", "-": "<"}[t.tokens[target.from].text], target.from+1
 	}
 	point := t.expression(target)
-	return build(limitNode, side, variable(name), point, renamed(t.scope("limit", []string{name}), name))
+	body := renamed(t.scope("limit", []string{name}), name)
+	// This is what an integral to infinity means, and as such it is far cheaper to evaluate.
+	if body.kind == integralNode && point.isInfinite() && !body.last().mentions(name) {
+		from, to := body.kids[1], body.kids[2]
+		if from.is(nameNode, name) && !to.mentions(name) || to.is(nameNode, name) && !from.mentions(name) {
+			return body.substituted(map[string]*node{name: point})
+		}
+	}
+	return build(limitNode, side, variable(name), point, body)
 }
 
 // differential returns the place of the d that belongs to an integral whose sign

@@ -259,6 +259,8 @@ func (s *texScanner) command() {
 		s.decoratedSign()
 	case name == "genfrac":
 		s.generalFraction()
+	case name == "bf":
+		s.symbol(`\mathbf`)
 	case among(name, "rm it sf"):
 		s.inWord = true
 	case among(name, "mathrm operatorname text textrm mbox hbox textnormal mathit textit mathsf textup mathup textsf mathtt texttt"):

@@ -151,7 +151,8 @@ func (t *tex) ownFunction(name string, s scripts, arguments []stretch, first int
 		heads = slices.Insert(heads, 0, Function{build(subscriptNode, name, indices...).name(), 0, len(arguments)})
 	}
 	for _, head := range heads {
-		if head.Subscripts+head.Args == 0 || !slices.Contains(t.Functions, head) || head.Args == 0 && s.primes > 0 {
+		isLabelled := head.Subscripts > 0 && indices[0].kind == opaqueNode
+		if isLabelled || head.Subscripts+head.Args == 0 || !slices.Contains(t.Functions, head) || head.Args == 0 && s.primes > 0 {
 			continue
 		}
 		if head.Args > 0 {
@@ -160,15 +161,21 @@ func (t *tex) ownFunction(name string, s scripts, arguments []stretch, first int
 		if s.sup.len() == 2 && t.tokens[s.sup.from].text == "-" && t.tokens[s.sup.from+1].text == "1" && head.Args > 0 {
 			panic(t.errorAt(t.since(first), "the inverse of the function %s is not understood", name))
 		}
-		return t.applied(s, t.expressions(arguments[:head.Args]), first, func(args []*node) *node {
+		args, value := t.expressions(arguments[:head.Args]), func(args []*node) *node {
 			return call(head.Name, slices.Concat(indices[:head.Subscripts], args)...)
-		})
+		}
+		// Some write f^n(x) for the nth derivative.
+		if s.sup.len() == 1 && s.primes == 0 && len(args) == 1 && t.tokens[s.sup.from].kind != symbolToken &&
+			!t.usually("a superscript on "+name, "is a power", "counts derivatives") {
+			return t.derivativeAt(t.expression(s.sup), args, first, value)
+		}
+		return t.applied(s, args, first, value)
 	}
 	return nil
 }
 
 // applied returns a function at its arguments, with the primes and the superscript
-// of its name. A derivative is taken by the last argument, but for ζ(s, a) and θ(z, q).
+// of its name.
 func (t *tex) applied(s scripts, args []*node, first int, value func(args []*node) *node) *node {
 	var order *node
 	if s.primes > 0 {
@@ -179,6 +186,11 @@ func (t *tex) applied(s scripts, args []*node, first int, value func(args []*nod
 	if order == nil {
 		return t.raised(value(args), s.sup)
 	}
+	return t.raised(t.derivativeAt(order, args, first, value), s.sup)
+}
+
+// derivativeAt differentiates a function by its last argument, but ζ(s, a) and θ(z, q) by their first.
+func (t *tex) derivativeAt(order *node, args []*node, first int, value func(args []*node) *node) *node {
 	if len(args) == 0 {
 		panic(t.errorAt(t.since(first), "this derivative has no argument"))
 	}
@@ -190,8 +202,8 @@ func (t *tex) applied(s scripts, args []*node, first int, value func(args []*nod
 	point, name := args[place], args[place].text
 	isOwn := point.kind == nameNode && !among(name, "pi e i") && !with(integer(0)).mentions(name) && !order.mentions(name)
 	if isOwn {
-		return t.raised(derivative(value(args), name, order), s.sup)
+		return derivative(value(args), name, order)
 	}
 	name = t.fresh("t", "u", "s")
-	return t.raised(valueAt(derivative(with(variable(name)), name, order), name, point), s.sup)
+	return valueAt(derivative(with(variable(name)), name, order), name, point)
 }
