@@ -67,10 +67,10 @@ func (a *attempt) with(def *definition, rank int) *attempt {
 	return next
 }
 
-// undefined returns the key of a function that still lacks its definition, or "".
+// undefined returns the key of a function, or the name in a substitution, that still lacks its definition, or "".
 func (a *attempt) undefined() string {
 	keys := slices.Concat(a.left, a.right)
-	if k := slices.IndexFunc(keys, isFunctionKey); k >= 0 {
+	if k := slices.IndexFunc(keys, func(key string) bool { return isFunctionKey(key) || key == a.substitution.name }); k >= 0 {
 		return keys[k]
 	}
 	return ""
@@ -115,6 +115,9 @@ func (a *attempt) features() notation.Feature {
 
 // operations are what an author evaluates, and does not merely state.
 const operations = notation.Antiderivative | notation.Integral | notation.Derivative | notation.Series | notation.Limit | notation.Matrix
+
+// isEvaluated reports whether the step itself works something out, or expands it.
+func (a *attempt) isEvaluated() bool { return a.Has&(operations|notation.Dots|notation.Order) != 0 }
 
 // isDear reports whether one value may cost thousands of terms.
 func (a *attempt) isDear() bool {
@@ -175,8 +178,7 @@ const (
 // attempts returns the reading with no more definitions than its functions need,
 // which is nil if one has none, and then with others, the most promising first.
 func (d *Document) attempts(r *reading, e *entry) (plain *attempt, others []*attempt) {
-	start := newAttempt(r)
-	open, seen := []*attempt{start}, map[[maxDefinitions]*definition]bool{}
+	open, seen := []*attempt{newAttempt(r)}, map[[maxDefinitions]*definition]bool{}
 	rivals, independent := map[string][]*definition{}, r.differentiatesBy()
 	for k := 0; k < maxExpansions && len(open) > 0; k++ {
 		best := slices.Index(open, slices.MinFunc(open, byPromise))
@@ -200,7 +202,8 @@ func (d *Document) attempts(r *reading, e *entry) (plain *attempt, others []*att
 				rivals[key] = d.candidates(key, e)
 			}
 			for rank, def := range rivals[key] {
-				if len(a.defs) == maxDefinitions || (start.pins(def) || def.isOpaque) && a.features()&operations != 0 {
+				isUnrelated := key == r.substitution.name && !slices.Contains(def.uses, r.substitution.by)
+				if isUnrelated || len(a.defs) == maxDefinitions || (a.pins(def) || def.isOpaque) && a.features()&operations != 0 {
 					continue
 				}
 				if next := a.with(def, rank); next != nil && !seen[next.identity()] {
@@ -223,16 +226,21 @@ func (a *attempt) identity() (defs [maxDefinitions]*definition) {
 	return defs
 }
 
-// pins reports whether a definition sets a variable of both sides to a number. A
-// step that needs it is an equation with a solution, and no identity.
+// pins reports whether a definition sets a variable of both sides to a number, or to
+// another such variable. A step that needs it is an equation with a solution, and no identity.
 func (a *attempt) pins(def *definition) bool {
-	return def.args == nil && isNumber(def.body) && slices.Contains(a.left, def.name) && slices.Contains(a.right, def.name)
+	isShared := func(name string) bool { return slices.Contains(a.left, name) && slices.Contains(a.right, name) }
+	return def.args == nil && isShared(def.name) && (def.isValue() || isShared(def.body))
 }
 
 // pinning returns such a definition among those that were put in, or nil.
 func (a *attempt) pinning() *definition {
-	if k := slices.IndexFunc(a.defs, newAttempt(a.reading).pins); k >= 0 {
-		return a.defs[k]
+	before := newAttempt(a.reading)
+	for _, def := range a.defs {
+		if before.pins(def) {
+			return def
+		}
+		before = before.with(def, 0)
 	}
 	return nil
 }

@@ -23,6 +23,7 @@ func conventions() []convention {
 		degrees.definitions = append(degrees.definitions, function+"_deg(x) = "+function+"(x*pi/180)", "a"+function+"_deg(x) = a"+function+"(x)*180/pi")
 	}
 	all := []convention{degrees, {"sinc(x) = sin(πx)/(πx)", "sinc", []string{"sinc(", "sinc_pi("}, []string{"sinc_pi(x) = sinc(pi*x)"}}}
+	all = append(all, convention{"lg to the base 2", "lg", []string{"log10(", "log2("}, nil})
 	for _, base := range []string{"2", "10"} {
 		name, definitions := "logarithms to the base "+base, []string{"log_base(x) = log(x)/log(" + base + ")"}
 		// The second is for a step that also has ln 2 or ln 10.
@@ -45,15 +46,15 @@ func (j *judge) byConvention(f *failure) string {
 			return "it is true with " + other.name
 		}
 	}
-	isReal := func(value string) bool { return !math.IsNaN(realValue(value)) }
+	isReal := func(value string) bool { return !strings.Contains(value, "i") }
 	names := identifier().FindAllString(f.Text, -1)
 	switch ratio := f.ratio(); {
-	case isReal(f.witness.Left) != isReal(f.witness.Right) && f.isClosed() && !slices.Contains(names, "i"):
-		return "it may mean another root than the principal one"
+	case isReal(f.witness.Left) != isReal(f.witness.Right) && f.isClosed() && (!slices.Contains(names, "i") || slices.Contains(names, "log")):
+		return "it may mean another root or logarithm than the principal one"
 	case f.isClosed() && math.Abs(math.Abs(math.Log(ratio))-math.Log(180/math.Pi)) < withoutDecimals:
 		return "one side is in degrees and the other is not"
-	case ratio == -1 && f.Calls == nil && f.Has == 0 && len(f.variables()) > 1 && !strings.ContainsAny(strings.ReplaceAll(f.Text, "= -", ""), "+-/"):
-		return "its factors may anticommute"
+	case ratio == -1 && f.substitution.name != "" && f.Has&notation.Antiderivative == 0 && len(f.variables()) > 1:
+		return "a measure leaves out the sign of a differential"
 	case f.isClosed() && isNumber(f.Sides[1].Text) && j.Next == nil && isWhole(max(ratio, 1/ratio)) && hasCue(firstOf(j.Passage.After, sentence/8), largerUnits):
 		return "the words after it may change its unit"
 	}

@@ -43,6 +43,13 @@ func (def *definition) String() string {
 	return def.name + " = " + def.body
 }
 
+// isValue reports whether a definition gives a value of the moment, as x = 2 or θ = π/4 does,
+// and names no constant such as the golden ratio.
+func (def *definition) isValue() bool {
+	isPlain := !strings.Contains(def.body, "^") && len(without(identifier().FindAllString(def.body, -1), []string{"pi"})) == 0
+	return len(def.uses) == 0 && def.from != nil && (isPlain || def.isInferred) || isNumber(def.body)
+}
+
 // conventionFor returns what a name so often means that authors leave it unsaid.
 func conventionFor(name string) *definition {
 	def := &definition{name: name, isInferred: true}
@@ -55,6 +62,8 @@ func conventionFor(name string) *definition {
 		def.body, def.uses = "1/(k_B*beta)", []string{"beta", "k_B"}
 	case "hbar":
 		def.body, def.uses = "h/(2*pi)", []string{"h"}
+	case "q":
+		def.body, def.uses = "1 - p", []string{"p"}
 	case "phi", "varphi":
 		def.body = "(1 + sqrt(5))/2"
 	default:
@@ -74,7 +83,8 @@ func (d *Document) noteDefinitions(e *entry) {
 	for k := 0; k < longestChain && start.Prev != nil && start.Prev.Relation != chain.Bound && start.Prev.Relation != chain.Other; k++ {
 		start = d.entryOf[start.Prev]
 	}
-	isInferred := e.Relation == chain.Approx || e.Right.Doubt != "" || e.Left.Doubt != "" || hasCue(e.Words, restricting) || e.IsAside
+	isInferred := e.Relation == chain.Approx || e.Doubt+e.Left.Doubt+e.Right.Doubt != "" || e.IsAside ||
+		hasCue(e.Words, restricting) || hasCue(firstOf(e.Passage.After, len(", unless ")), "if, when, unless")
 	if start.head != nil {
 		d.define(e, start.head, e.Right, isInferred)
 	}
@@ -114,9 +124,12 @@ func (d *Document) define(e *entry, h *head, side *chain.Side, isInferred bool) 
 		function.name, function.args = h.function.Name, h.args
 		function.uses = slices.DeleteFunc(slices.Clone(def.uses), func(key string) bool { return slices.Contains(h.args, key) })
 		function.givens = slices.DeleteFunc(slices.Clone(def.givens), func(clause string) bool { return slices.Contains(h.args, declaredBy(clause)) })
-		if def.isOpaque {
+		// P(A) = 1/2 and u = f(x) say nothing of the function at other arguments.
+		lacksArguments := len(function.uses) == len(def.uses)
+		if def.isOpaque || lacksArguments && (def.isInferred || len(def.uses) < 2) {
 			function.body = ""
 		}
+		function.isInferred = def.isInferred || lacksArguments
 		d.add(&function)
 	}
 	// After f(x) = x^2, a bare f may stand for x^2.
@@ -153,15 +166,13 @@ func (d *Document) candidates(key string, e *entry) (found []*definition) {
 	for _, isInferred := range []bool{false, true} {
 		most := len(found) + definitionsTried/2
 		for _, def := range slices.Backward(before) {
-			// A value of the moment, or a relation, does not outlast its section.
-			isPassing := def.isInferred || isNumber(def.body)
-			if def.isInferred == isInferred && (!isPassing || def.from.Passage.Section == e.Passage.Section && e.number-def.from.number < memory) {
+			if def.isInferred == isInferred && def.lastsTo(e) {
 				take(def, most)
 			}
 		}
 	}
 	// Those that came after the first may have been claims about special cases.
-	if next > 0 && all[0].args != nil {
+	if next > 0 && all[0].args != nil && all[0].lastsTo(e) {
 		take(all[0], len(found)+1)
 	}
 	most := len(found) + 1
@@ -174,6 +185,26 @@ func (d *Document) candidates(key string, e *entry) (found []*definition) {
 		take(def, len(found)+1)
 	}
 	return found
+}
+
+// lastsTo reports whether an earlier definition may still be meant at an entry.
+func (def *definition) lastsTo(e *entry) bool {
+	const example = 40 // links
+	distance, isSameSection := e.number-def.from.number, def.from.Passage.Section == e.Passage.Section
+	switch {
+	case def.args != nil && among(def.name, "f g h u v y"):
+		// The next theorem is about any f, and must not be confirmed for this one.
+		return isSameSection && distance < example
+	case def.isInferred || def.isValue():
+		return isSameSection && distance < memory
+	}
+	return true
+}
+
+// isNear reports whether two entries stand in the same thought.
+func isNear(x, y *entry) bool {
+	const reach = 25
+	return max(x.number-y.number, y.number-x.number) <= reach && x.Passage.Block == y.Passage.Block
 }
 
 // shareChain reports whether later is e, or comes after it in its chain.
@@ -189,8 +220,7 @@ func (d *Document) shareChain(later, e *entry) bool {
 // isCurrent reports whether a definition is the author's last word on its name
 // before an entry, and stands in the same thought.
 func (d *Document) isCurrent(def *definition, e *entry) bool {
-	const reach = 25
-	if def.isInferred || def.from.number > e.number || e.number-def.from.number > reach || def.from.Passage.Block != e.Passage.Block {
+	if def.isInferred || def.from.number > e.number || !isNear(def.from, e) {
 		return false
 	}
 	all := d.definitions[def.key()]

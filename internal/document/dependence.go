@@ -27,6 +27,11 @@ func (d *Document) dependent(e *entry, f *failure) string {
 		if unknown, ok := other.fault.(*notation.UnknownFunction); ok && slices.Contains(variables, unknown.Name) {
 			return unknown.Name
 		}
+		// After I = ∫ f dx, the letter stands for a function.
+		isIntegral := other.head != nil && strings.Contains(other.Right.LaTeX(), `\int`)
+		if isIntegral && f.Has&notation.Antiderivative != 0 && slices.Contains(variables, other.head.name) {
+			return other.head.name
+		}
 	}
 	return ""
 }

@@ -13,31 +13,55 @@ import (
 	"github.com/formcheck/formcheck/internal/trial"
 )
 
-// accuse calls a step false, unless something excuses it.
+// accuse calls a step false, unless something excuses it. A firm excuse doubts that the
+// step was read as it is meant. A weak one yields to a slip (slip.go).
 func (j *judge) accuse(f *failure) *Step {
 	excused := func(reason string) *Step { return &Step{Kind: Condition, Reason: reason} }
-	if !j.isClaim {
-		for _, excuse := range []func(*failure) string{j.byItsSign, j.byItsReading, j.byItsSides, j.byRounding, j.byConvention, j.byDefinitions, j.byProse, j.byRelation} {
-			if reason := excuse(f); reason != "" {
-				return excused(reason)
-			}
-		}
+	firm := j.excuse(f, j.byItsSign, j.byItsReading, j.byItsSides, j.byItsVariables, j.byRounding, j.byConvention, j.byWarning, j.byItsAlgebra)
+	if firm != "" {
+		return excused(firm)
+	}
+	weak := j.excuse(f, j.byItsDoubts, j.byDefinitions, j.byProse, j.byRelation, j.byItsTopic)
+	if weak != "" && !j.mayBeSlip(f) {
+		return excused(weak)
 	}
 	c := j.claim(f.attempt, f.region, f.isDear())
-	if j.prover.Prove(c) != trial.Refuted {
-		return &Step{Kind: Undecided, Reason: "its sides seem to differ, but that could not be shown"}
+	isRefuted := j.prover.Prove(c) == trial.Refuted
+	var repairs []string
+	if isRefuted {
+		repairs = j.prover.Repairs(c)
 	}
-	repairs := j.prover.Repairs(c)
-	if reason := j.withoutRepair(f); reason != "" && len(repairs) == 0 && !j.isClaim {
-		return excused(reason)
+	switch unrepaired := j.excuse(f, j.withoutRepair); {
+	case weak != "" && !slices.ContainsFunc(repairs, f.isSlip):
+		return excused(weak)
+	case !isRefuted:
+		return &Step{Kind: Undecided, Reason: "its sides seem to differ, but that could not be shown"}
+	case unrepaired != "" && len(repairs) == 0:
+		return excused(unrepaired)
 	}
 	step := &Step{Kind: False, Claim: c, Reason: f.explanation()}
+	if f.substitution.name != "" {
+		return step // its repairs are to a text that the author never wrote
+	}
 	for _, repair := range repairs {
 		if text, ok := f.repaired(repair, j.written()); ok && !slices.Contains(step.TrueAs, text) {
 			step.TrueAs = append(step.TrueAs, text)
 		}
 	}
 	return step
+}
+
+// excuse returns the first that applies, or "". None does to what the author calls a claim.
+func (j *judge) excuse(f *failure, excuses ...func(*failure) string) string {
+	if j.isClaim {
+		return ""
+	}
+	for _, excuse := range excuses {
+		if reason := excuse(f); reason != "" {
+			return reason
+		}
+	}
+	return ""
 }
 
 // whyNoNumbers says why a reading is not about numbers, so that even a pass would mean nothing.
@@ -75,11 +99,15 @@ func (j *judge) byItsReading(f *failure) string {
 	if f.guess != "" {
 		return f.guess
 	}
-	if f.isOpaque && j.Prev == nil {
+	start := newAttempt(f.reading)
+	if f.isOpaque && j.Prev == nil || slices.ContainsFunc(start.left, isFunctionKey) && slices.ContainsFunc(start.right, isFunctionKey) {
 		return "it may be an equation for a function"
 	}
 	has := f.features()
 	if has&notation.PlusMinus != 0 {
+		if f.ratio() == -1 {
+			return "it is true if its signs are paired the other way"
+		}
 		for _, sign := range []int{1000, -1000} {
 			point := maps.Clone(f.point)
 			point["pm"] = sign
@@ -94,9 +122,6 @@ func (j *judge) byItsReading(f *failure) string {
 	if slices.ContainsFunc(f.variables(), f.isWord) {
 		return "a word in it may be a function"
 	}
-	if has&notation.GuessedProduct != 0 {
-		return "a letter before a bracket may be a function"
-	}
 	if has&notation.Special != 0 && !slices.ContainsFunc(f.Calls, func(name string) bool { return j.isMeant(name, f) }) {
 		return "a letter may not be the special function that it usually is"
 	}
@@ -106,6 +131,17 @@ func (j *judge) byItsReading(f *failure) string {
 		}
 	}
 	return ""
+}
+
+// byItsDoubts gives those that arose in reading and in probing it.
+func (j *judge) byItsDoubts(f *failure) string {
+	if f.features()&notation.GuessedProduct != 0 {
+		return "a letter before a bracket may be a function"
+	}
+	if name := f.substitution.name; name != "" {
+		return name + " may not be what was last said"
+	}
+	return f.agreement
 }
 
 // isMeant reports whether a function that was guessed from its letter is surely that one.
@@ -120,7 +156,7 @@ func (j *judge) isMeant(function string, f *failure) bool {
 
 func isGamma(function string) bool { return strings.HasPrefix(function, "gamma") }
 
-// byItsSides knows the shapes of laws and of equations to solve.
+// byItsSides knows the shapes that leave something unsaid.
 func (j *judge) byItsSides(f *failure) string {
 	left, right := f.Sides[0].Text, f.Sides[1].Text
 	if isNumber(left) && isNumber(right) && !strings.Contains(left+right, "/") {
@@ -134,6 +170,16 @@ func (j *judge) byItsSides(f *failure) string {
 	if j.isOverConstant(f.attempt, false) {
 		return "a letter under an integral or a sum may depend on its variable"
 	}
+	isConstant := func(side notation.Side) bool { return side.Has == 0 && len(side.Variables) == 0 }
+	if f.Has&notation.Antiderivative != 0 && slices.ContainsFunc(f.Sides, isConstant) {
+		return "an integral that equals a number has ends that are not shown"
+	}
+	return ""
+}
+
+// byItsVariables knows the shapes of laws and of equations to solve.
+func (j *judge) byItsVariables(f *failure) string {
+	left, right := f.Sides[0].Text, f.Sides[1].Text
 	onlyLeft, onlyRight := f.oneSided()
 	onlyLeft = slices.DeleteFunc(onlyLeft, func(name string) bool { return j.cancels(name, f) })
 	onlyRight = slices.DeleteFunc(onlyRight, func(name string) bool { return j.cancels(name, f) })
@@ -196,34 +242,57 @@ func (j *judge) byDefinitions(f *failure) string {
 	if j.isNaming && !hasOperation {
 		return "it may give its name a new value"
 	}
-	if start := newAttempt(f.reading); slices.ContainsFunc(start.left, isFunctionKey) && slices.ContainsFunc(start.right, isFunctionKey) {
-		return "it may be an equation for a function"
+	return ""
+}
+
+// byWarning excuses a step near words which say that its rules are not the usual ones.
+func (j *judge) byWarning(f *failure) string {
+	wide := j.prose(paragraphs, paragraphs/2)
+	switch mistake := speaksOf("a mistake", wide, aboutMistakes); {
+	case mistake != "":
+		return mistake
+	case strings.Contains(wide, `\choice`):
+		return "it may be one of several answers to choose from"
+	case strings.Contains(j.Passage.Text(), "mod"):
+		return "it stands beside a modulus"
+	case f.isEvaluated():
+		return ""
+	}
+	return speaksOf("another arithmetic", wide, aboutOtherArithmetic)
+}
+
+// byProse excuses a step near words which say that it may be no identity.
+func (j *judge) byProse(f *failure) string {
+	// An equation to solve is short, unless the text says outright that it is one.
+	const longEquation = 30
+	near, wide := j.prose(sentence, sentence), j.prose(paragraphs, paragraphs/2)
+	isEquation := !f.isClosed() && !f.isEvaluated() && (j.Prev == nil || j.Next == nil && !j.follows())
+	isClose := !f.isClosed() || f.isWithin(0.5)
+	for _, rule := range []struct {
+		applies            bool
+		topic, prose, cues string
+	}{
+		{true, "a contradiction", near, aboutContradictions},
+		{!f.isEvaluated() && !j.follows(), "what may be false", near, aboutDoubts},
+		{true, "another arithmetic", near, aboutOtherArithmetic},
+		// A formal power series that converges has the value that the algebra gives it.
+		{f.isDear() && (f.isClosed() && f.Has&notation.Limit == 0 || f.Has&notation.Integral != 0), "a formal or a divergent value", wide, aboutDivergence},
+		{isClose && !j.isExactlyEvaluated(f), "an approximation", near, aboutApproximations},
+		{isClose && !f.isEvaluated(), "an approximation", near, aboutSizes},
+		{isEquation, "solving it", near, aboutSolving},
+		{isEquation && j.Prev == nil, "solving it", wide, aboutEquations},
+		{isEquation && len(f.Text) < longEquation, "a case", near, aboutCases},
+	} {
+		if reason := speaksOf(rule.topic, rule.prose, rule.cues); rule.applies && reason != "" {
+			return reason
+		}
 	}
 	return ""
 }
 
-func (j *judge) byProse(f *failure) string {
-	// An equation to solve is short, unless the text says outright that it is one.
-	const longEquation = 30
-	d := j.document
-	near := d.proseAround(j.Passage, sentence, sentence) + j.Words
-	wide := d.proseAround(j.Passage, paragraphs, paragraphs/2) + j.Words
-	isEvaluated := f.Has&(operations|notation.Dots|notation.Order) != 0
-	isEquation := !f.isClosed() && !isEvaluated && (j.Prev == nil || j.Next == nil && !j.follows())
-	switch {
-	case hasCue(wide, aboutMistakes) || hasCue(near, aboutDoubts) || strings.Contains(wide, `\choice`):
-		return "the text speaks of a mistake"
-	// A formal power series that converges has the value that the algebra gives it.
-	case f.isDear() && (f.isClosed() || f.Has&notation.Integral != 0) && hasCue(wide, aboutDivergence):
-		return "the text speaks of a formal or a divergent value"
-	case hasCue(near, aboutOtherArithmetic) || !isEvaluated && hasCue(wide, aboutOtherArithmetic) || strings.Contains(j.Passage.Text(), "mod"):
-		return "the text speaks of another arithmetic"
-	case (hasCue(near, aboutApproximations) && !j.isExactlyEvaluated(f) || !isEvaluated && hasCue(near, aboutSizes)) && (!f.isClosed() || f.isWithin(0.5)):
-		return "the text speaks of an approximation"
-	case isEquation && (hasCue(near, aboutSolving) || len(f.Text) < longEquation && hasCue(near, aboutCases) || j.Prev == nil && hasCue(wide, aboutEquations)):
-		return "the text speaks of solving it, or of a case"
-	}
-	return ""
+// prose returns so much of it before and after the step, with the words in its row.
+func (j *judge) prose(before, after int) string {
+	return j.document.proseAround(j.Passage, before, after) + j.Words
 }
 
 // isExactlyEvaluated reports whether the step is one that nobody approximates: an

@@ -3,6 +3,7 @@ package document
 import (
 	"regexp"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/formcheck/formcheck/internal/document/chain"
@@ -63,7 +64,7 @@ func (d *Document) parseHead(tokens, body []passage.Token) *head {
 		}
 		isIndex := areNames && indices != nil && len(subscript) < 3*len(indices) && !slices.ContainsFunc(subscript, func(t passage.Token) bool { return !isInBody(t) })
 		if letter := d.nameOf(symbol[:k]); letter != "" && isIndex && passage.Join(symbol[end:]) == "" {
-			h.args, h.function = slices.Concat(indices, args), notation.Function{Name: letter, Subscripts: len(indices), Args: len(args)}
+			h.args, h.function = slices.Concat(indices, args), notation.Function{Name: strings.TrimSuffix(letter, "_"), Subscripts: len(indices), Args: len(args)}
 		}
 	}
 	if h.function.Name == "" || len(slices.Compact(slices.Sorted(slices.Values(h.args)))) < len(h.args) {

@@ -85,15 +85,24 @@ func (j *judge) decide() (step *Step) {
 func (j *judge) holds(a *attempt, c Claim) *Step {
 	for _, def := range a.defs {
 		switch {
+		case def.from == nil && a.states(def):
+			return &Step{Kind: map[bool]Kind{true: Definition, false: Condition}[j.isNaming], Reason: "it says what " + def.name + " usually means"}
 		case def.from == nil:
 		case def.isInferred && j.head != nil && hasCue(j.document.proseAround(j.Passage, sentence/4, 0), introducing):
 			return &Step{Kind: Definition} // the step before may hold by this one, and so cannot confirm it
 		case def.from.readings != nil && def.from.readings[0].Text == a.Text,
-			j.head != nil && def.name == j.head.function.Name && def.body == a.Sides[1].Text:
+			j.head != nil && def.name == j.head.function.Name && def.body == a.Sides[1].Text,
+			def.name+" = "+def.body == a.Text, def.body+" = "+def.name == a.Text:
 			return &Step{Kind: map[bool]Kind{true: Definition, false: Condition}[j.isNaming], Reason: fmt.Sprintf("it repeats line %d", def.from.line())}
 		}
 	}
 	return &Step{Kind: Holds, Claim: c, Reason: a.explanation()}
+}
+
+// states reports whether the step is no more than a convention in another form, as p + q = 1 is.
+func (a *attempt) states(convention *definition) bool {
+	others := without(identifier().FindAllString(a.Text, -1), convention.uses)
+	return slices.Equal(others, []string{convention.name})
 }
 
 // againstEarlier compares the right side with an earlier one of its chain. So one
@@ -117,7 +126,7 @@ func (j *judge) againstEarlier(isOpen bool) *Step {
 		}
 		found := j.search(readings)
 		step := found.step
-		if step == nil && isOpen && k == 0 && len(found.failures) == 1 && link.Relation == chain.Equal && link.Left.Doubt+link.Doubt == "" && earlier.head == nil {
+		if step == nil && isOpen && k == 0 && len(found.failures) == 1 && link.Relation == chain.Equal && link.Left.Doubt+link.Doubt == "" && earlier.head == nil && !j.breaks(link.Prev) {
 			step = j.accuse(found.failures[0])
 		}
 		if step != nil && (step.Kind == Holds && !j.restsOnOwnChain(step, earlier) || step.Kind == False && (step.TrueAs != nil || j.follows())) {
@@ -126,6 +135,12 @@ func (j *judge) againstEarlier(isOpen bool) *Step {
 		}
 	}
 	return nil
+}
+
+// breaks reports whether a link, which may be nil, is false as it stands. Its right side may then be the wrong line.
+func (j *judge) breaks(link *chain.Link) bool {
+	e := j.document.entryOf[link]
+	return e != nil && !e.isNaming && e.readings != nil && !j.isIdentity(e)
 }
 
 // restsOnOwnChain reports whether a step holds only by a value that its own chain gave its first side.

@@ -30,6 +30,9 @@ func (s *spelling) hide(from, to int) {
 	if note := name + " stands for " + original; !slices.Contains(s.notes, note) {
 		s.notes = append(s.notes, note)
 	}
+	if among(term[0].Text, `\Theta \Omega`) {
+		s.guess = "an order of growth takes in the smaller terms"
+	}
 	s.replace(from, to, command)
 }
 
@@ -59,6 +62,22 @@ func (s *spelling) closer(k int) int {
 	return -1
 }
 
+// isEvent reports whether the token at k opens a bracket that holds a statement, as that of P(X = 1 | B) does.
+func (s *spelling) isEvent(k int) bool {
+	if !among(s.text(k), "( [") || s.closer(k) < 0 {
+		return false
+	}
+	inside := s.tokens[k:s.closer(k)]
+	return outermost(inside, "=", "<", ">", `\le`, `\leq`, `\ge`, `\geq`, `\ne`, `\neq`, `\in`, `\mid`, `\cap`, `\cup`) >= 0 ||
+		strings.Count(passage.Join(inside), "|") == 1
+}
+
+// isOfRandom reports whether the token at k opens a bracket with X, Y or Z in it. E(k) is an elliptic integral.
+func (s *spelling) isOfRandom(k int) bool {
+	return s.text(k) == "(" && s.closer(k) > 0 &&
+		slices.ContainsFunc(s.tokens[k:s.closer(k)], func(t passage.Token) bool { return among(t.Text, "X Y Z") })
+}
+
 // hideMeans hides ⟨x⟩, E[X] and Pr(A), which the reader would refuse or take for products.
 func (s *spelling) hideMeans() {
 	for k := 0; k < len(s.tokens) && len(s.notes) < maxOpaque; k++ {
@@ -75,7 +94,9 @@ func (s *spelling) hideMeans() {
 				continue
 			}
 			open = end
-		case text == `\Pr`, s.names[text] != "" && s.text(s.shown(k+1, 1)) == "[":
+		case among(text, "P p E") && s.isEvent(s.shown(k+1, 1)):
+		case text == "E" && s.isOfRandom(s.shown(k+1, 1)):
+		case among(text, `\Pr \P \E \Prob \Var \var \Cov \cov`), s.names[text] != "" && s.text(s.shown(k+1, 1)) == "[":
 		case among(text, "E P V") && among(s.text(s.shown(k+1, 1)), `[ \{`):
 		default:
 			continue

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -15,9 +16,10 @@ const (
 
 	restricting = "if, for, when, otherwise, at, as, on"
 
-	aboutMistakes = "incorrect-, wrong-, mistak-, erroneous-, false, falsely, not true, untrue, not correct, not valid, invalid, fallac-, absurd-, " +
-		"nonsens-, paradox-, tempt-, blunder-, flaw-, bogus, misconception-, pitfall-, the error in, common error-, a student, multiplechoice, selectall"
-	aboutDoubts          = "not equal, contradict-, naive-, naïve-, does not hold, impossible, no solution-, cannot, never, in general, whether"
+	aboutMistakes = "incorrect-, wrong-, mistak-, erroneous-, is false, are false, be false, or false, true false, false proof-, false statement-, falsely, not true, untrue, not correct, not valid, invalid, fallac-, absurd-, " +
+		"nonsens-, tempt-, blunder-, flaw-, bogus, misconception-, pitfall-, find the error-, spot the error-, an error in, common error-, a student, fix it, is the following, is this correct, multiplechoice, selectall"
+	aboutContradictions  = "not equal, contradict-, paradox-, false, naive-, naïve-, does not hold, impossible, no solution-"
+	aboutDoubts          = "cannot, never, in general, whether"
 	aboutDivergence      = "formally, formal, regulari-, divergent, diverges, principal value, analytic continuation"
 	aboutOtherArithmetic = "mod, modulo, modular, congruen-, binary, octal, hexadecimal, finite field-, characteristic two, boolean, xor, floating, " +
 		"in base, integer division, permutation-, tropical, adic, quaternion-, grassmann, anticommut-, nilpotent, ordinal-, semiring-"
@@ -38,7 +40,19 @@ const (
 )
 
 // hasCue reports whether the prose holds one of the cues.
-func hasCue(prose, cues string) bool {
+func hasCue(prose, cues string) bool { return cueIn(prose, cues) != "" }
+
+// speaksOf returns the excuse that one of the cues gives, or "". It quotes the cue, so
+// that an author can see why a step was let off.
+func speaksOf(topic, prose, cues string) string {
+	if cue := cueIn(prose, cues); cue != "" {
+		return fmt.Sprintf("the text speaks of %s (%q)", topic, cue)
+	}
+	return ""
+}
+
+// cueIn returns the words of the prose that match a cue, or "".
+func cueIn(prose, cues string) string {
 	words := strings.FieldsFunc(strings.ToLower(prose), func(r rune) bool { return !unicode.IsLetter(r) })
 	text := " " + strings.Join(words, " ") + " "
 	for cue := range strings.SplitSeq(cues, ", ") {
@@ -46,11 +60,14 @@ func hasCue(prose, cues string) bool {
 		if !isStem {
 			stem += " "
 		}
-		if strings.Contains(text, " "+stem) {
-			return true
+		if _, after, found := strings.Cut(text, " "+stem); found && isStem {
+			ending, _, _ := strings.Cut(after, " ")
+			return stem + ending
+		} else if found {
+			return cue
 		}
 	}
-	return false
+	return ""
 }
 
 func lastOf(prose string, length int) string { return prose[max(0, len(prose)-length):] }

@@ -43,6 +43,16 @@ func (d *Document) read(tokens []passage.Token, known knowledge) (readings []*re
 	s := d.spell(tokens, known.templates)
 	s.hideMeans()
 	hasMeans, informed := s.notes != nil, known.about(passage.Join(s.tokens), s.names)
+	for _, other := range s.byChainRule(informed.Defined) {
+		_ = take(other, informed, hasMeans)
+	}
+	// Otherwise the d of p dp = m dE would be read as a factor.
+	if all, _ := s.substitutes(); all != nil && s.find(`\int`) < 0 && !slices.Contains(informed.Defined, "d") {
+		if readings == nil {
+			return nil, errors.New("a differential is understood only of a name that is defined")
+		}
+		return readings, nil
+	}
 	if informed.Functions != nil || informed.Defined != nil {
 		err = take(s, informed, hasMeans)
 	}
@@ -160,9 +170,9 @@ func (r *reading) repaired(formula, written string) (string, bool) {
 	return r.restored(rewritten.Text), true
 }
 
-// differentiatesBy returns the variables of the reading's derivatives.
-func (r *reading) differentiatesBy() (names []string) {
-	if r.Has&(notation.Derivative|notation.Antiderivative) == 0 {
+// callsOf returns those of a function that have two arguments or more.
+func (r *reading) callsOf(function string) (calls []*syntax.Call) {
+	if !strings.Contains(r.Text, function+"(") {
 		return nil
 	}
 	file, err := syntax.ParseEquation(&syntax.Source{Text: r.Text}, nil)
@@ -171,9 +181,17 @@ func (r *reading) differentiatesBy() (names []string) {
 	}
 	claim := file.Statements[0].Claims[0]
 	for node := range syntax.Walk(&syntax.List{Items: []syntax.Expr{claim.Left, claim.Right}}) {
-		if call, ok := node.(*syntax.Call); ok && call.Name == syntax.Diff && len(call.Args) > 1 {
-			names = append(names, syntax.Format(call.Args[1]))
+		if call, ok := node.(*syntax.Call); ok && call.Name == function && len(call.Args) > 1 {
+			calls = append(calls, call)
 		}
+	}
+	return calls
+}
+
+// differentiatesBy returns the variables of the reading's derivatives.
+func (r *reading) differentiatesBy() (names []string) {
+	for _, call := range r.callsOf(syntax.Diff) {
+		names = append(names, syntax.Format(call.Args[1]))
 	}
 	return names
 }
@@ -182,8 +200,8 @@ var complexPart = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompi
 
 // complexVariables returns those of which a conjugate or a part is taken. On the
 // positive numbers such a step would hold for no good reason.
-func (r *reading) complexVariables() (names []string) {
-	for _, match := range complexPart().FindAllStringSubmatch(r.Text, -1) {
+func (a *attempt) complexVariables() (names []string) {
+	for _, match := range complexPart().FindAllStringSubmatch(strings.Join(a.texts(), "; "), -1) {
 		inside := identifier().FindAllString(match[1], -1)
 		// In x + iy, both are real.
 		if !slices.Contains(inside, "i") && !slices.Contains(inside, "exp") {

@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/formcheck/formcheck/internal/document/chain"
+	"github.com/formcheck/formcheck/internal/formula/syntax"
 	"github.com/formcheck/formcheck/internal/notation"
 )
 
@@ -57,8 +58,10 @@ func isCounting(name string) bool {
 	return among(letter, "i j k l ell m n M N") && name != "k_B"
 }
 
-func never(string) bool  { return false }
-func always(string) bool { return true }
+func never(string) bool { return false }
+
+// mayCount leaves out the letters that are all but never integers.
+func mayCount(name string) bool { return !among(name, "x y z t theta phi omega") }
 
 // screening is the region at whose first point every attempt is probed. Integers
 // there do no harm to an identity that holds for all values.
@@ -91,13 +94,19 @@ func (a *attempt) regions(stated []string) []region {
 	if stated != nil {
 		add(region{reals: positive, integers: fromOne, counting: counting, conditions: stated})
 		if slices.ContainsFunc(a.implied(), isIntegerClause) {
-			add(region{reals: positive, integers: fromOne, counting: always, conditions: stated})
+			add(region{reals: positive, integers: fromOne, counting: mayCount, conditions: stated})
 		}
+	}
+	if triangle := a.withinTriangle(); triangle != nil {
+		add(region{reals: positive, integers: fromOne, counting: mayCount, conditions: triangle})
 	}
 	add(region{reals: large, integers: fromOne, counting: counting})
 	add(region{reals: tiny, integers: fromOne, counting: counting})
 	add(region{reals: positive, integers: fromThree, counting: counting})
-	add(region{reals: positive, integers: fromOne, counting: always})
+	add(region{reals: positive, integers: fromOne, counting: mayCount})
+	if !slices.ContainsFunc(a.variables(), isCounting) && a.Has&notation.Series != 0 {
+		add(region{reals: positive, integers: fromThree, counting: mayCount}) // for one that is to be odd
+	}
 	if names := a.variables(); len(names) <= maxRegionVariables && len(names) > 1 {
 		// An order among the variables may choose a branch or make a series converge. Otherwise it is an accident.
 		isRare := !a.isDear() && !slices.ContainsFunc(a.texts(), branching().MatchString)
@@ -106,8 +115,30 @@ func (a *attempt) regions(stated []string) []region {
 			add(region{reals: large, integers: fromOne, counting: counting, except: map[string]*span{name: small}, isRare: isRare})
 		}
 	}
-	add(region{reals: negative, integers: fromOne, counting: counting, isRare: true})
+	// With its parameters negative too, an antiderivative only trades one root for the other.
+	if a.Has&notation.Antiderivative == 0 || len(a.variables()) <= 2 {
+		add(region{reals: negative, integers: fromOne, counting: counting, isRare: true})
+	}
 	return regions
+}
+
+// withinTriangle returns the conditions under which the step's binomials stand within
+// Pascal's triangle. Its edge is left out, since too much is true there.
+func (a *attempt) withinTriangle() (conditions []string) {
+	isFree := func(e syntax.Expr) bool {
+		return len(without(identifier().FindAllString(syntax.Format(e), -1), a.variables())) == 0
+	}
+	for _, call := range a.callsOf("binomial") {
+		top, bottom := call.Args[0], call.Args[1]
+		switch {
+		case !isFree(top) || isNumber(syntax.Format(top)):
+		case isFree(bottom):
+			conditions = append(conditions, syntax.Format(top)+" > "+syntax.Format(bottom))
+		default:
+			conditions = append(conditions, syntax.Format(top)+" >= 0")
+		}
+	}
+	return union(conditions, nil)
 }
 
 // declares reports whether a clause says what a variable ranges over, and is no mere condition.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/formcheck/formcheck/internal/notation"
 	"github.com/formcheck/formcheck/internal/trial"
@@ -26,6 +27,8 @@ type failure struct {
 	outcome
 	region region
 	point  map[string]int
+	// agreement says where the step was true all the same, if that may be an accident.
+	agreement string
 }
 
 const (
@@ -38,6 +41,7 @@ func (j *judge) search(readings []*reading) finding {
 	plains, others, found := j.attempts(readings)
 	tried := slices.Concat(plains, others)
 	var partly *finding // for an attempt that agrees at some point
+	solved := ""        // for one that is true at a value that the text gives
 	// The attempts with further definitions have a budget of their own.
 	whole, further := j.meter, trial.NewMeter(furtherWork)
 	for k, a := range tried {
@@ -50,7 +54,7 @@ func (j *judge) search(readings []*reading) finding {
 			continue
 		}
 		if def := a.pinning(); def != nil {
-			partly = cmp.Or(partly, &finding{kind: Condition, reason: "it is an equation that " + def.String() + " solves"})
+			solved = cmp.Or(solved, "it is an equation that "+def.String()+" solves")
 		} else if own := j.survey(a); own.step != nil {
 			return own
 		} else if own.reason == trueInPart || own.reason == agreesOnce {
@@ -88,6 +92,12 @@ func (j *judge) search(readings []*reading) finding {
 	}
 	if partly != nil && !(j.isClaim && found.failures != nil) {
 		return *partly
+	}
+	if solved != "" {
+		found.kind, found.reason = Condition, solved
+	}
+	for _, f := range found.failures {
+		f.agreement = cmp.Or(solved, f.agreement)
 	}
 	return found
 }
@@ -157,6 +167,7 @@ func (j *judge) screen(a *attempt) comparison {
 func (j *judge) survey(a *attempt) finding {
 	found := finding{kind: Undecided}
 	isPartial, isWhole := false, true
+	isAccident := false // the sides meet at some small integers, as n^2 and 2n do
 	regions := a.regions(j.document.stated(j.entry, a.variables()))
 	if j.isClaim {
 		regions = regions[:min(len(regions), 2)]
@@ -170,20 +181,26 @@ func (j *judge) survey(a *attempt) finding {
 		if a.isDear() && k >= mostDear {
 			break
 		}
-		c, agrees := j.claim(a, r, a.isDear()), true
+		c, last, meets := j.claim(a, r, a.isDear()), equal, false
 		for _, point := range r.points(a) {
 			o := j.probe(j.claim(a, r, r.conditions != nil && a.isDear()), point)
-			isPartial = isPartial || o.comparison == equal && !j.isVacuous(a, r)
 			if o.comparison == different && found.failures == nil {
-				found.failures = []*failure{{a, o, r, point}}
+				found.failures = []*failure{{attempt: a, outcome: o, region: r, point: point}}
 			}
-			found.reason = cmp.Or(found.reason, o.reason)
-			agrees = o.comparison == equal
-			if !agrees {
+			found.reason, last = cmp.Or(found.reason, o.reason), o.comparison
+			if last != equal {
 				break
 			}
+			meets = !j.isVacuous(a, r)
 		}
-		if !agrees || r.isRare || j.isVacuous(a, r) {
+		// A formula with cases says itself where each is to hold, and one that fails is not made up for by another.
+		isOneCase := found.failures != nil && r.except != nil && strings.Contains(a.Text, " else ")
+		if isOneCase || last == different && slices.ContainsFunc(c.Given, isIntegerClause) {
+			isAccident = isAccident || meets
+		} else {
+			isPartial = isPartial || meets
+		}
+		if last != equal || isOneCase || r.isRare || j.isVacuous(a, r) {
 			isWhole = false
 			continue
 		}
@@ -207,6 +224,8 @@ func (j *judge) survey(a *attempt) finding {
 		return finding{kind: Condition, reason: trueInPart}
 	case j.meter.IsSpent():
 		return finding{kind: Undecided, reason: "it takes too long to evaluate"}
+	case found.failures != nil && isAccident:
+		found.kind, found.failures[0].agreement = Condition, trueInPart
 	case found.failures != nil:
 		found.kind = Condition
 	}
@@ -215,7 +234,7 @@ func (j *judge) survey(a *attempt) finding {
 
 // isVacuous reports whether the sides agree only because a choice of ours made both 0.
 func (j *judge) isVacuous(a *attempt, r region) bool {
-	isOurs := a.defs != nil || r.conditions != nil || r.reals != positive || r.counting("x") || r.counting("n")
+	isOurs := a.defs != nil || r.conditions != nil || r.reals != positive || r.counting("a") || r.counting("n")
 	if !isOurs || a.Sides[0].Text == "0" || a.Sides[1].Text == "0" || a.Sides[1].Text == "" || a.Has&(notation.Order|notation.Antiderivative) != 0 {
 		return false
 	}

@@ -23,6 +23,9 @@ func solutions(r *reading) (definitions []*definition) {
 		}
 	}
 	for _, name := range r.Variables {
+		if among(name, "e i pi") {
+			continue // which other formulas take for constants
+		}
 		own, other := sides[0], sides[1]
 		if occurrences(name, other) > 0 {
 			own, other = other, own

@@ -25,10 +25,12 @@ type spelling struct {
 
 	guess string   // why a step is not called false in this spelling, or ""
 	notes []string // what a user must know to follow the reading
+
+	substitution substitution // by which its differentials are read, if they are
 }
 
 func (s *spelling) clone() *spelling {
-	return &spelling{slices.Clone(s.tokens), maps.Clone(s.names), maps.Clone(s.originals), s.guess, slices.Clone(s.notes)}
+	return &spelling{slices.Clone(s.tokens), maps.Clone(s.names), maps.Clone(s.originals), s.guess, slices.Clone(s.notes), s.substitution}
 }
 
 // command returns the one that stands for a name.
@@ -75,6 +77,7 @@ func (d *Document) spell(tokens []passage.Token, templates []*template) *spellin
 		t.apply(s)
 	}
 	s.takeUnits()
+	hasMatrix := slices.ContainsFunc(tokens, func(t passage.Token) bool { return t.Begins() != "" })
 	for k := 0; k < len(s.tokens); k++ {
 		switch text := s.text(k); {
 		case text == "_" && s.endsPartial(k-1):
@@ -88,6 +91,10 @@ func (d *Document) spell(tokens []passage.Token, templates []*template) *spellin
 			} else if text == "^" && isNumbered(script) && s.text(s.shown(end, 1)) != "(" {
 				s.guess = "a superscript in brackets may be a label"
 			}
+		case text == `\(`:
+			s.guess = `a \( within a formula may be the author's own bracket`
+		case text == ")" && s.text(k+1) == "(" && isLetter(s.text(k+2)) && s.text(k+3) == ")":
+			s.guess = "a letter in brackets may be the argument of what stands before it"
 		case d.macroNames[text] != unknown:
 			s.names[text] = nameFrom(s.tokens[k : k+1])
 			if d.macroNames[text] == probable {
@@ -95,6 +102,9 @@ func (d *Document) spell(tokens []passage.Token, templates []*template) *spellin
 			}
 		case isWordCommand(text):
 			s.takeWord(k)
+		case text == "I" && !among(s.text(k+1), "_ [") && !hasMatrix:
+			// In a definition of the formula language, I is the imaginary unit.
+			s.replace(k, k+1, s.command("I_", "I"))
 		}
 		if isLetter(s.text(k)) || s.names[s.text(k)] != "" {
 			s.takeLabel(k)
@@ -182,6 +192,9 @@ func (s *spelling) takeWord(k int) {
 	word := passage.Join(inside)
 	if len(word) < 3 || !isName(word) || strings.Contains(word, "_") || strings.HasPrefix(word, "const") {
 		return
+	}
+	if s.text(k) == `\operatorname` && isLetter(s.text(s.shown(end, 1))) {
+		return // it acts on that letter, and is no factor
 	}
 	if _, err := readLaTeX(`\operatorname{`+word+`}(x)`, notation.Options{}); !isUnknownFunction(err) || among(word, "mod") {
 		return

@@ -36,10 +36,16 @@ func (s *spelling) takeUnits() {
 			value, rest := []string{"{", numberInLaTeX(passage.Join(inside))}, end
 			if text != `\num` {
 				u, after, ok := unitAt(end - 1)
-				if !ok {
+				switch word, _ := passage.Group(s.tokens, end); {
+				case ok:
+					value = append(value, s.unitTokens(u)...)
+				case text == `\SI`:
+					value = append(value, `\,`, s.command(nameFrom(word), passage.Join(word)))
+					s.guess = "its unit is not known"
+				default:
 					continue
 				}
-				value, rest = append(value, s.unitTokens(u)...), after
+				rest = after
 			}
 			s.replace(k, rest, append(value, "}")...)
 		case text == `\si` || text == `\unit` || hasWords && isUnitWord(k):

@@ -169,6 +169,9 @@ func (c *cutter) text(tokens []passage.Token, k int) int {
 	isConnective := len(fields) > 0 && (len(fields[0]) > 1 && among(strings.Trim(fields[0], ",:"), connectives) || strings.ContainsAny(fields[0][:1], "(,.;["))
 	isSpaced := len(inside) > 0 && isBlank(inside[0].Text) && len(c.cell.items) > 0
 	isName := len(fields) == 1 && !isConnective && !isSpaced && !strings.Contains(text, "$") && !strings.HasSuffix(tokens[k].Text, "intertext")
+	if isUnit(inside) && len(c.cell.items) == 0 && len(c.row.cells) > 0 && c.cell.before == space && c.cell.ampersands == 0 {
+		c.cell.startDoubt = "it may start with the unit of what stands before it"
+	}
 	if isScript || isName || isUnit(inside) && len(c.cell.items) > 0 || tokens[k].Text == `\mathrm` && !isConnective {
 		c.add(tokens[k], none)
 		return k
@@ -240,7 +243,11 @@ func isInNumber(tokens []passage.Token, k int) bool {
 	}
 	isDigit := func(k int) bool { return unicode.IsDigit(rune(text(k)[0])) }
 	if text(k) == "." {
-		return isDigit(k+1) || text(k+1) == "." || among(text(k-1), `. \left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr`) ||
+		before := text(k - 1)
+		if before == " " && text(k-2) != "." {
+			before = text(k - 2)
+		}
+		return isDigit(k+1) || text(k+1) == "." || among(before, `. \left \right \big \Big \bigg \Bigg \bigl \bigr \Bigl \Bigr \biggl \biggr`) ||
 			isDigit(k-1) && among(text(k+1), `\overline \bar \dot`)
 	}
 	return text(k) == "," && isDigit(k-1) && (isDigit(k+1) || text(k+1) == `\!`)
@@ -266,7 +273,7 @@ func glued(cells []*cell, meets func(left, right *cell) bool) (kept []*cell) {
 			continue
 		}
 		left, gap := kept[len(kept)-1], c.first()
-		gap.Text, gap.relation = " ", none
+		gap.Text, gap.relation, gap.column = " ", none, left.last().column
 		left.items, left.endDoubt = append(append(left.items, gap), c.items...), c.endDoubt
 	}
 	return kept

@@ -61,9 +61,9 @@ func TestSplit(t *testing.T) {
 	}
 }
 
-func TestADisplayContinuesOnlyItsNeighbour(t *testing.T) {
+func TestWordsBetweenDisplaysLeaveADoubt(t *testing.T) {
 	links := split(`$$a = b$$ $$= c$$ and so $$= d$$`)
-	if got := []string{brief(links[1]), brief(links[2])}; !slices.Equal(got, []string{"b=c", "=d"}) {
+	if got := []string{brief(links[1]), brief(links[2])}; !slices.Equal(got, []string{"b=c", "c=d?"}) {
 		t.Errorf("got %s", got)
 	}
 }

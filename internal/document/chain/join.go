@@ -34,6 +34,10 @@ type place struct {
 
 func (j *joiner) passage(p *passage.Passage) {
 	rows, asides := rowsOf(p.Tokens)
+	// A letter that the prose names does not end the calculation around it.
+	if !p.Display && len(p.Tokens) <= len("{x}") && strings.TrimSpace(p.After) != "" && !holdsRelation(p.Tokens) {
+		return
+	}
 	label := ""
 	for _, r := range rows {
 		label = cmp.Or(label, r.label)
@@ -76,13 +80,14 @@ func rowsOf(tokens []passage.Token) (rows []*row, asides [][]passage.Token) {
 	return c.rows, append(d.asides, c.asides...)
 }
 
-// resume lets a passage go on with the one before only if no words part them.
+// resume lets a passage go on with the one before if no words part them, or if it is a
+// display that starts with a relation.
 func (j *joiner) resume(p *passage.Passage, first *cell) {
 	isAdjacent := strings.TrimSpace(p.Before) == ""
 	if isAdjacent && isOperator(first.first().Text) && !first.hasRelation() {
 		return
 	}
-	if !isAdjacent || first.first().relation == none {
+	if first.first().relation == none || !isAdjacent && !p.Display {
 		for _, t := range j.above {
 			if isAdjacent && isOperator(first.first().Text) {
 				t.side.Doubt = "the next formula may continue it"
@@ -100,8 +105,12 @@ func (j *joiner) row(at place, startsPassage bool) {
 		case c.first().relation != none:
 			if continued := j.continued(c, tails); continued != nil {
 				t = continued
-				if k > 0 && c.before != space || k == 0 && j.isAmbiguous() {
+				// A calculation that is set further in stands between this row and its formula.
+				isOutdented := c.first().column > 0 && len(t.columns) > 0 && c.first().column < t.columns[len(t.columns)-1]
+				if k > 0 && c.before != space || k == 0 && (j.isAmbiguous() || isOutdented && !slices.Contains(t.columns, c.first().column)) {
 					doubt = "it is not clear which formula it continues"
+				} else if k == 0 && startsPassage && strings.TrimSpace(at.Before) != "" {
+					doubt = "words part it from the formula that it continues"
 				}
 			}
 		case k == 0 && len(j.above) > 0:
@@ -167,6 +176,10 @@ func (j *joiner) carriedOn(at place, c *cell, startsPassage bool) *tail {
 	case !isOperator(first) && c.hasRelation() && !isMultline:
 		if t.link == nil {
 			c.startDoubt = doubt
+		}
+		// A row that starts under the right side above may be a further factor of it.
+		if t.isMain && c.first().column > 0 && c.last().column == c.first().column {
+			t.side.Doubt, c.startDoubt = doubt, doubt
 		}
 		return nil
 	case !isOperator(first), startsPassage:

@@ -194,10 +194,13 @@ func (in *input) isOpen(source *Source) bool {
 	return slices.ContainsFunc(in.frames, func(f *frame) bool { return filepath.Clean(f.source.Name) == source.Name })
 }
 
-// find looks beside the document, as TeX does, and then beside the file that asks.
+// find looks beside the document, as TeX does, then beside the file that asks, and then
+// in the folders above, from which a chapter is often compiled.
 func (in *input) find(at Span, names ...string) (*Source, error) {
 	fault := fs.ErrNotExist
-	for _, folder := range []string{filepath.Dir(in.document), filepath.Dir(at.Source.Name)} {
+	home := filepath.Dir(in.document)
+	const beside = 2
+	for k, folder := range []string{home, filepath.Dir(at.Source.Name), filepath.Join(home, ".."), filepath.Join(home, "../..")} {
 		for _, name := range names {
 			if !filepath.IsAbs(name) {
 				name = filepath.Join(folder, name)
@@ -211,7 +214,7 @@ func (in *input) find(at Span, names ...string) (*Source, error) {
 			case err == nil:
 				in.sources[name] = newSource(name, text)
 				return in.sources[name], nil
-			case !errors.Is(err, fs.ErrNotExist):
+			case k < beside && !errors.Is(err, fs.ErrNotExist):
 				fault = err
 			}
 		}

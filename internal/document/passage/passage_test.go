@@ -144,3 +144,16 @@ func FuzzMarkdown(f *testing.F) {
 func FuzzNotebook(f *testing.F) {
 	fuzzFormat(f, "a.ipynb", `{"cells": [{"cell_type": "markdown", "source": ["$\\pi\u00e9\n", "= 3$"], "outputs": [{"a": "b"}]}]}`)
 }
+
+func TestAChapterFindsItsMacrosInTheFolderAbove(t *testing.T) {
+	texts := map[string]string{"macros.tex": `\def\two{2}`, filepath.Join("part", "one.tex"): `\input{macros} $\two$`}
+	passages, warnings, err := Read(filepath.Join("part", "one.tex"), nil, func(name string) (string, error) {
+		if text, ok := texts[name]; ok {
+			return text, nil
+		}
+		return "", os.ErrNotExist
+	})
+	if err != nil || warnings != nil || passages[0].Text() != "2" {
+		t.Errorf("got %q, %q, %v; want 2", passages[0].Text(), warnings, err)
+	}
+}
