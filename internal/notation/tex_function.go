@@ -31,6 +31,9 @@ func (t *tex) word() *node {
 	}
 	t.next++
 	s := t.scripts()
+	if s.sup.len() == 0 && takesBareArgument(name) && t.atBracketedPower() {
+		s.sup = t.inside()
+	}
 	var indices []*node
 	if s.sub.len() > 0 && among(name, "min max") {
 		panic(t.errorAt(t.since(first), "a bound over a set is not understood"))
@@ -50,6 +53,11 @@ func (t *tex) word() *node {
 	return t.applied(s, args, first, func(args []*node) *node {
 		return t.apply(name, marked(indices, nil, args), t.since(first))
 	})
+}
+
+// atBracketedPower reports whether the [2] of \sin[2](x) comes next, as the physics package writes sin²x.
+func (t *tex) atBracketedPower() bool {
+	return t.at("[") && t.peek().mate == t.next+2 && t.token(t.next+1).kind == digitToken && startsFactor(t.token(t.next+3))
 }
 
 // arguments parses those of a function, with brackets or without.
