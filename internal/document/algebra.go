@@ -31,9 +31,12 @@ func (j *judge) byItsAlgebra(f *failure) string {
 	return ""
 }
 
-// byItsTopic is the weak excuse for any step in such a text, or in one on operators, that does no calculus.
+// byItsTopic is the weak excuse, in such a text or in one on operators, for a step that has
+// a capital, a matrix or an absolute value, and does no calculus.
 func (j *judge) byItsTopic(f *failure) string {
-	if f.Has&operations&^notation.Matrix != 0 {
+	isCapital := func(name string) bool { return name[0] <= 'Z' }
+	isSuspect := slices.ContainsFunc(f.Variables, isCapital) || f.features()&notation.Matrix != 0 || slices.Contains(f.Calls, "abs")
+	if !isSuspect || f.Has&operations&^notation.Matrix != 0 {
 		return ""
 	}
 	return j.algebraicTopic(algebraic + ", commutat")

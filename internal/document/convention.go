@@ -53,6 +53,8 @@ func (j *judge) byConvention(f *failure) string {
 		return "it may mean another root or logarithm than the principal one"
 	case f.isClosed() && math.Abs(math.Abs(math.Log(ratio))-math.Log(180/math.Pi)) < withoutDecimals:
 		return "one side is in degrees and the other is not"
+	case f.isClosed() && strings.Count(f.Text, "pi/180") == 2 && isWhole((realValue(f.witness.Left)-realValue(f.witness.Right))/(2*math.Pi)):
+		return "its sides are the same angle"
 	case ratio == -1 && f.substitution.name != "" && f.Has&notation.Antiderivative == 0 && len(f.variables()) > 1:
 		return "a measure leaves out the sign of a differential"
 	case f.isClosed() && isNumber(f.Sides[1].Text) && j.Next == nil && isWhole(max(ratio, 1/ratio)) && hasCue(firstOf(j.Passage.After, sentence/8), largerUnits):

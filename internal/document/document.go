@@ -12,7 +12,8 @@
 //     few points (probe.go) of a few regions (region.go). One that passes goes to
 //     the Prover, whose word alone makes a step hold (search.go).
 //  4. A link that fails everywhere is called false only if it looks like a claim
-//     and nothing around it excuses it (excuse.go, prose.go).
+//     and nothing around it excuses it (excuse.go, prose.go, algebra.go), or only
+//     weakly where it is one slip from an identity (slip.go).
 //
 // judge.go takes one link through the last two, and export.go writes the outcome as
 // a formula file.
@@ -112,6 +113,7 @@ type Document struct {
 	entryOf     map[*chain.Link]*entry
 	definitions map[string][]*definition // by key, in the order of the text
 	macroNames  map[string]standing
+	indexed     map[string]bool // letters whose superscripts are no powers
 }
 
 // Read reads a document and the files that it includes.
@@ -128,6 +130,7 @@ func Read(name string, preambles []string, files passage.Files) (*Document, erro
 		d.places[p] = k
 	}
 	d.findMacroNames()
+	d.findIndexed()
 	d.readLinks(chain.Split(passages))
 	return d, nil
 }

@@ -104,6 +104,9 @@ func (j *judge) byItsReading(f *failure) string {
 		return "it may be an equation for a function"
 	}
 	has := f.features()
+	if j.head != nil && j.head.function.Args > 0 && f.functions == nil && has&notation.Special == 0 {
+		return "its left side was read as a product, and may be a function"
+	}
 	if has&notation.PlusMinus != 0 {
 		if f.ratio() == -1 {
 			return "it is true if its signs are paired the other way"
@@ -140,6 +143,9 @@ func (j *judge) byItsDoubts(f *failure) string {
 	}
 	if name := f.substitution.name; name != "" {
 		return name + " may not be what was last said"
+	}
+	if slices.ContainsFunc(f.implied(), func(clause string) bool { return strings.HasPrefix(clause, declaredBy(clause)+"[") }) {
+		return "the text may tie its indexed variables"
 	}
 	return f.agreement
 }
@@ -352,8 +358,6 @@ func (j *judge) withoutRepair(f *failure) string {
 	switch {
 	case f.defs != nil && !isEvaluated:
 		return "it does not follow from " + f.defs[0].String() + ", which may not be meant"
-	case slices.ContainsFunc(f.implied(), func(clause string) bool { return strings.HasPrefix(clause, declaredBy(clause)+"[") }):
-		return "the text may tie its indexed variables"
 	case f.isOpaque:
 		return "it has terms that are not understood"
 	case f.isClosed(), isEvaluated:

@@ -126,7 +126,7 @@ func (j *judge) againstEarlier(isOpen bool) *Step {
 		}
 		found := j.search(readings)
 		step := found.step
-		if step == nil && isOpen && k == 0 && len(found.failures) == 1 && link.Relation == chain.Equal && link.Left.Doubt+link.Doubt == "" && earlier.head == nil && !j.breaks(link.Prev) {
+		if step == nil && isOpen && k == 0 && len(found.failures) == 1 && link.Relation == chain.Equal && link.Left.Doubt+link.Doubt == "" && earlier.head == nil && !j.breaks(link) && !j.breaks(link.Prev) {
 			step = j.accuse(found.failures[0])
 		}
 		if step != nil && (step.Kind == Holds && !j.restsOnOwnChain(step, earlier) || step.Kind == False && (step.TrueAs != nil || j.follows())) {
@@ -137,10 +137,10 @@ func (j *judge) againstEarlier(isOpen bool) *Step {
 	return nil
 }
 
-// breaks reports whether a link, which may be nil, is false as it stands. Its right side may then be the wrong line.
+// breaks reports whether a link, which may be nil, is false as it stands. The wrong line is then not this one.
 func (j *judge) breaks(link *chain.Link) bool {
 	e := j.document.entryOf[link]
-	return e != nil && !e.isNaming && e.readings != nil && !j.isIdentity(e)
+	return e != nil && !e.isNaming && e.readings != nil && e.readings[0].functions == nil && j.screen(newAttempt(e.readings[0])) == different
 }
 
 // restsOnOwnChain reports whether a step holds only by a value that its own chain gave its first side.

@@ -23,7 +23,7 @@ var symbol = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[
 
 func symbolsOf(text string) []string { return symbol().FindAllString(text, -1) }
 
-// mayBeSlip reports whether a failure is long enough, and its definitions near enough, for a slip to tell.
+// mayBeSlip reports whether a failure is long enough, and its definitions near enough before it, for a slip to tell.
 func (j *judge) mayBeSlip(f *failure) bool {
 	shortest := shortestSlip
 	switch {
@@ -32,7 +32,9 @@ func (j *judge) mayBeSlip(f *failure) bool {
 	case j.Prev == nil && len(f.variables()) == 1 && f.Has&operations == 0:
 		shortest = shortestEquation
 	}
-	isFar := func(def *definition) bool { return def.from != nil && !isNear(def.from, j.entry) }
+	isFar := func(def *definition) bool {
+		return def.from != nil && (def.from.number > j.number || !isNear(def.from, j.entry))
+	}
 	// Any number can be put right by another.
 	isValue := isNumber(f.Sides[0].Text) || isNumber(f.Sides[1].Text)
 	return len(symbolsOf(f.Text)) >= shortest && !isValue && !slices.ContainsFunc(f.defs, isFar)
@@ -48,7 +50,20 @@ func (a *attempt) isSlip(repair string) bool {
 // hasCopy reports whether a side of the equation is like the other, or like a definition.
 func (a *attempt) hasCopy(equation string, isLike func(x, y string) bool) bool {
 	left, right, _ := strings.Cut(equation, " = ")
-	return isLike(left, right) || slices.ContainsFunc(a.defs, func(def *definition) bool { return isLike(left, def.body) || isLike(right, def.body) })
+	return isLike(left, right) || slices.ContainsFunc(a.defs, func(def *definition) bool {
+		body := a.withoutNames(def.body, def.args)
+		return isLike(a.withoutNames(left, def.args), body) || isLike(a.withoutNames(right, def.args), body)
+	})
+}
+
+// withoutNames makes the variables of a text alike if a function is compared, whose arguments have any names.
+func (a *attempt) withoutNames(text string, args []string) string {
+	return identifier().ReplaceAllStringFunc(text, func(name string) string {
+		if args != nil && (slices.Contains(args, name) || slices.Contains(a.variables(), name)) {
+			return "x"
+		}
+		return name
+	})
 }
 
 func isSmallEdit(before, after string) bool {

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"cmp"
 	"fmt"
 	"hash/fnv"
 	"maps"
@@ -79,22 +80,16 @@ func (d *Document) spell(tokens []passage.Token, templates []*template) *spellin
 	s.takeUnits()
 	hasMatrix := slices.ContainsFunc(tokens, func(t passage.Token) bool { return t.Begins() != "" })
 	for k := 0; k < len(s.tokens); k++ {
+		s.guess = cmp.Or(s.guess, d.guessAt(s, k))
 		switch text := s.text(k); {
 		case text == "_" && s.endsPartial(k-1):
 			_, end := passage.Group(s.tokens, k+1)
 			s.replace(k, end, " ")
 			s.guess = "its definitions may not be in the variables that are held constant"
 		case text == "_" || text == "^":
-			script, end := passage.Group(s.tokens, k+1)
-			if isLabel(script) {
+			if script, end := passage.Group(s.tokens, k+1); isLabel(script) {
 				k = end - 1
-			} else if text == "^" && isNumbered(script) && s.text(s.shown(end, 1)) != "(" {
-				s.guess = "a superscript in brackets may be a label"
 			}
-		case text == `\(`:
-			s.guess = `a \( within a formula may be the author's own bracket`
-		case text == ")" && s.text(k+1) == "(" && isLetter(s.text(k+2)) && s.text(k+3) == ")":
-			s.guess = "a letter in brackets may be the argument of what stands before it"
 		case d.macroNames[text] != unknown:
 			s.names[text] = nameFrom(s.tokens[k : k+1])
 			if d.macroNames[text] == probable {
