@@ -43,6 +43,23 @@ func (s *spelling) differentials() (found []differential) {
 	return found
 }
 
+// hasOperatorD reports whether d stands several times, always before a letter or a
+// bracket, and somewhere as in d(XY) or dX.
+func (s *spelling) hasOperatorD() bool {
+	count, isPlain := 0, false
+	for k, t := range s.tokens {
+		if t.Text != "d" {
+			continue
+		}
+		next := s.text(s.shown(k+1, 1))
+		if next != "(" && !isLetter(next) {
+			return false
+		}
+		count, isPlain = count+1, isPlain || next[0] <= 'Z'
+	}
+	return count > 1 && isPlain
+}
+
 // substitution says that one name is taken as a function of another.
 type substitution struct{ name, by string }
 

@@ -76,6 +76,8 @@ func (j *judge) whyNoNumbers(r *reading) string {
 	case j.isClaim:
 	case r.Has&notation.Operator != 0:
 		return "it has vectors or operators, which are not numbers"
+	case slices.Contains(r.Variables, "d") && r.hasOperatorD():
+		return "its d may be a differential, which is no factor"
 	case strings.Count(r.Text, "^T") > 0 && strings.Count(r.Text, "^T") == strings.Count(r.Text, "T"):
 		return "it may have a transpose, and matrices are not numbers"
 	case capitals > 1 && r.Has&notation.Matrix == 0 && hasCue(j.document.proseAround(j.Passage, paragraphs, sentence), aboutMatrices):

@@ -47,6 +47,11 @@ func (t *tex) letter() *node {
 		n = constant(name)
 	}
 	if s.sup.len() > 0 {
+		// In f^2(x) and F_1^p(0), one symbol in brackets is an argument.
+		isApplied := t.at("(") && t.peek().mate == t.next+2 && t.peek().gap < thinGap
+		if isApplied && (s.sub.len() > 0 || among(name, functionLetters)) {
+			t.requireFactor(n, first)
+		}
 		n = n.placed(t.extentOf(stretch{first, first + 1}))
 		if s.sub.len() > 0 || t.tokens[first].kind != letterToken {
 			n = n.placed(extent{})
