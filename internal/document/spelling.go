@@ -199,7 +199,8 @@ func (s *spelling) takeWord(k int) {
 
 // isWord reports whether a name was made of a word.
 func (s *spelling) isWord(name string) bool {
-	return !isUnit(name) && strings.HasSuffix(s.originals[`\name`+name], "{"+name+"}")
+	original := strings.ReplaceAll(s.originals[`\name`+name], " ", "")
+	return !isUnit(name) && strings.HasSuffix(original, "{"+name+"}")
 }
 
 func readLaTeX(text string, o notation.Options) (readings []*notation.Reading, err error) {
