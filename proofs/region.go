@@ -153,24 +153,29 @@ func (r *search) holdsIf(claim *syntax.Claim, text string) bool {
 // false one to hold.
 var smallIntegers = []int{-1, 0, 1, 2, 3, 4, 5}
 
+// firstFew integers are those at which a formula may fail by exception. A parity says
+// less than a run that starts among them.
+const firstFew = 4
+
 // integersThatHold tries the parities, and the longest run from either end.
-func (r *search) integersThatHold(claim *syntax.Claim, name string) (found []string) {
-	first := func(format string, bounds []int) {
-		for _, bound := range bounds {
-			if text := fmt.Sprintf(format, name, bound); r.confirms(inside(withCondition(claim, text, false), trial.Detect)) {
-				found = append(found, text)
-				return
+func (r *search) integersThatHold(claim *syntax.Claim, name string) []string {
+	first := func(conditions []string) []string {
+		for _, text := range conditions {
+			if r.confirms(inside(withCondition(claim, text, false), trial.Detect)) {
+				return []string{text}
 			}
 		}
+		return nil
 	}
-	for _, parity := range []string{"even(" + name + ")", "odd(" + name + ")"} {
-		if r.confirms(inside(withCondition(claim, parity, false), trial.Detect)) {
-			return []string{parity}
-		}
+	var atMost, atLeast []string
+	for _, bound := range smallIntegers {
+		atMost, atLeast = slices.Insert(atMost, 0, fmt.Sprint(name, " <= ", bound)), append(atLeast, fmt.Sprint(name, " >= ", bound))
 	}
-	descending := slices.Clone(smallIntegers)
-	slices.Reverse(descending)
-	first("%s <= %d", descending)
-	first("%s >= %d", smallIntegers)
-	return found
+	if run := first(atLeast[:firstFew]); run != nil {
+		return append(first(atMost), run...)
+	}
+	if parity := first([]string{"even(" + name + ")", "odd(" + name + ")"}); parity != nil {
+		return parity
+	}
+	return append(first(atMost), first(atLeast[firstFew:])...)
 }

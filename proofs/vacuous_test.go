@@ -49,3 +49,9 @@ func TestAFarPointCostsNoRepair(t *testing.T) {
 		t.Errorf("the repairs are %v", repairs)
 	}
 }
+
+func TestAnExceptionAtTheStartIsNoParity(t *testing.T) {
+	if got := explained(t, "sum((-1)^k*binomial(n, k) for k in 0..n) = 0", "n in 0..12").HoldsWhere; !slices.Equal(got, []string{"n >= 1"}) {
+		t.Errorf("it holds if %q", got)
+	}
+}
