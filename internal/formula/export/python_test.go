@@ -146,6 +146,10 @@ func TestSidesInPythonAgreeWithTheEvaluator(t *testing.T) {
 		} else if err != nil && statement.Cited == "" {
 			t.Error(err)
 		}
+		// mpmath takes many seconds over a limit of the paper.
+		if strings.Contains(text, "limit(") && os.Getenv("FORMCHECK_LONG") == "" {
+			continue
+		}
 		var calls []call
 		for _, claim := range statement.Claims {
 			for _, r := range []routine{side(claim, "left", claim.Left), side(claim, "right", claim.Right)} {
