@@ -36,10 +36,10 @@ type call struct {
 // runPython fails if the script does, or if it prints anything.
 func runPython(t *testing.T, folder string, args ...string) {
 	t.Helper()
-	interpreters := []string{"/usr/bin/python3", "python3"}
+	interpreters := []string{"python3", "/usr/bin/python3"}
 	k := slices.IndexFunc(interpreters, func(path string) bool { return exec.Command(path, "-c", "import mpmath").Run() == nil })
 	if k < 0 {
-		t.Skip("no python3 here can import mpmath: install python3-mpmath")
+		t.Skip("no python3 here can import mpmath: pip install mpmath")
 	}
 	cmd := exec.CommandContext(t.Context(), interpreters[k], args...)
 	cmd.Env = append(os.Environ(), "PYTHONPATH="+folder, "PYTHONOPTIMIZE=")

@@ -1,12 +1,10 @@
 """Prints the microseconds of CPU time that mpmath and Arb take for the values of BenchmarkAt256Bits."""
 import time
 from collections.abc import Callable, Sequence
-from typing import TypeVar
 
 import mpmath
 from flint import acb, ctx
 
-Z = TypeVar("Z")
 mpmath.mp.prec = ctx.prec = 256
 third, two_fifths, nine_sevenths = (mpmath.mpf(m) / n for m, n in [(1, 3), (2, 5), (9, 7)])
 a, b, c = acb(1) / 3, acb(2) / 5, acb(9) / 7
@@ -20,7 +18,7 @@ PEERS: dict[str, tuple[Callable[[mpmath.mpc], object], Callable[[acb], object]]]
 }
 
 
-def microseconds(function: Callable[[Z], object], points: Sequence[Z]) -> float:
+def microseconds[Z](function: Callable[[Z], object], points: Sequence[Z]) -> float:
     function(points[0])
     start = time.process_time()
     for z in points:
