@@ -119,8 +119,10 @@ func (f *Field) Dot(x, y []Element) Element {
 		reHi, reLo = mulAdd(reHi, reLo, f.p-a.im, b.im)
 		imHi, imLo = mulAdd(imHi, imLo, a.re, b.im)
 		imHi, imLo = mulAdd(imHi, imLo, a.im, b.re)
-		// A step adds less than p to a high word.
-		reHi, imHi = f.lift(reHi-f.p), f.lift(imHi-f.p)
+		// A step adds less than p/4 to a high word, which must end below p.
+		if k >= 3 {
+			reHi, imHi = f.lift(reHi-f.p), f.lift(imHi-f.p)
+		}
 	}
 	return Element{f.reduce(reHi, reLo), f.reduce(imHi, imLo)}
 }

@@ -106,7 +106,11 @@ func (s *space[T]) addLax(sum *sparse[T], l *lax[T], side Side, site, offset int
 	// A configuration is reached from itself, and from the one with the other bit.
 	weights, components := make([]T, 2), make([]T, 2)
 	for x, stays := range from.live {
-		col, bit, other := (parity(x)^offset)&1, x>>site&1, x^1<<site
+		other := x ^ 1<<site
+		if !stays && !from.live[other] {
+			continue
+		}
+		col, bit := (parity(x)^offset)&1, x>>site&1
 		switch arrives := from.live[other] && flips[1-col][1-bit]; {
 		case stays && arrives:
 			weights[0], components[0] = keep[col][bit], from.at[x]

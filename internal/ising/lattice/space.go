@@ -41,7 +41,6 @@ type space[T any] struct {
 	numberBytes int64
 
 	sumOfProducts func(x, y []T) T
-	left, right   []T // memory for its arguments
 }
 
 // vector lies in one sector of the charge ∏σˣ = (-1)^sector. The sector fixes
@@ -154,16 +153,7 @@ func (s *space[T]) dot(v, w vector[T]) T {
 	if v.sector != w.sector {
 		return s.zero
 	}
-	s.left, s.right = s.left[:0], s.right[:0]
-	for k, live := range v.live {
-		if live && w.live[k] {
-			s.left, s.right = append(s.left, v.at[k]), append(s.right, w.at[k])
-		}
-	}
-	if len(s.left) == 0 {
-		return s.zero
-	}
-	return s.sumOfProducts(s.left, s.right)
+	return s.sumOfProducts(v.at, w.at)
 }
 
 // differ reports whether x and y are provably different.
