@@ -92,8 +92,11 @@ func TestDotIsTheSumOfProducts(t *testing.T) {
 		for range 20 {
 			left, right = append(left, x, z), append(right, y, z)
 			sum = f.Add(sum, f.Add(f.Mul(x, y), f.Mul(z, z)))
+			if f.Dot(left, right) != sum {
+				return false
+			}
 		}
-		return f.Dot(left, right) == sum
+		return true
 	})
 }
 
