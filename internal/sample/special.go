@@ -28,7 +28,7 @@ func (s Sampler) Specials(r Random, choices []Point, further []Setting) (points 
 		if clause.Kind == syntax.Complex {
 			fixed = append(fixed, single(nil, one), single(nil, minusOne))
 		}
-		var values []func(p Point, lower, upper *big.Rat) Setting
+		var values []special
 		for _, x := range fixed {
 			values = append(values, func(Point, *big.Rat, *big.Rat) Setting { return x })
 		}
@@ -49,24 +49,62 @@ func (s Sampler) Specials(r Random, choices []Point, further []Setting) (points 
 				})
 			}
 		}
-		for _, special := range values {
-			instead := func(at int, p Point, lower, upper *big.Rat) (x Setting, ok bool) {
-				if at == k {
-					x = special(p, lower, upper)
-				}
-				return x, x.Numbers != nil
-			}
-			for range specialPatience {
-				p, _, err := s.complete(r, choices[r.Below(len(choices))], Moderate, instead)
-				if err == nil {
-					points = append(points, p)
-					break
-				} else if !IsMiss(err) {
-					return nil, err
-				}
-			}
+		points, err = s.appendSpecials(points, r, choices, k, values...)
+		if err != nil {
+			return nil, err
 		}
 		earlier = append(earlier, k)
+	}
+	return points, nil
+}
+
+// special gives a variable its value from the earlier ones and its bounds, or gives none.
+type special func(p Point, lower, upper *big.Rat) Setting
+
+// appendSpecials appends a point for each value of the variable of clause k, where one is found.
+func (s Sampler) appendSpecials(points []Point, r Random, choices []Point, k int, values ...special) ([]Point, error) {
+	for _, value := range values {
+		instead := func(at int, p Point, lower, upper *big.Rat) (x Setting, ok bool) {
+			if at == k {
+				x = value(p, lower, upper)
+			}
+			return x, x.Numbers != nil
+		}
+		for range specialPatience {
+			p, _, err := s.complete(r, choices[r.Below(len(choices))], Moderate, instead)
+			if err == nil {
+				points = append(points, p)
+				break
+			} else if !IsMiss(err) {
+				return nil, err
+			}
+		}
+	}
+	return points, nil
+}
+
+// NearEnds returns points at which one real variable lies a little inside an end of its
+// interval. A condition that is stated too weakly fails there first.
+func (s Sampler) NearEnds(r Random, choices []Point) (points []Point, err error) {
+	for k, clause := range s.compiled {
+		if clause.Kind != syntax.Real || clause.keys != nil || clause.pin != nil || len(choices) == 0 {
+			continue
+		}
+		for _, bound := range clause.Bounds {
+			points, err = s.appendSpecials(points, r, choices, k, func(_ Point, lower, upper *big.Rat) Setting {
+				step := big.NewRat(1, 17)
+				if lower != nil && upper != nil && new(big.Rat).Sub(upper, lower).Cmp(big.NewRat(1, 1)) < 0 {
+					step.Mul(step, new(big.Rat).Sub(upper, lower))
+				}
+				if bound.Op == syntax.Greater || bound.Op == syntax.GreaterEq {
+					return single(step.Add(lower, step), nil)
+				}
+				return single(step.Sub(upper, step), nil)
+			})
+			if err != nil {
+				return nil, err
+			}
+		}
 	}
 	return points, nil
 }

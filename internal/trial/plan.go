@@ -107,17 +107,24 @@ func (t *trial) newPlan(size sample.Size) (p *plan, err error) {
 // specialSizes is how many of the smallest sizes get special values and a search.
 const specialSizes = 2
 
-// specialPoints returns the points at which one variable has a special value. An
-// identity, which the field has passed, cannot fail at a landmark.
-func (t *trial) specialPoints(p *plan, isRational bool) ([]sample.Point, error) {
+// specialPoints returns the points at which one variable has a special value, and how
+// many of them must be tried. An identity, which the field has passed, cannot fail at a landmark.
+func (t *trial) specialPoints(p *plan, isRational bool) (_ []sample.Point, owed int, _ error) {
 	var landmarks []sample.Setting
 	if t.rounding != roundAll && t.effort.SearchWork > 0 {
 		landmarks = sample.Landmarks(!isRational, t.Claim.Left, t.Claim.Right)
 	}
 	random := t.random("specials", p.size.N)
 	points, err := t.sampler().Specials(random, p.choices, landmarks)
-	if t.isDear {
-		sample.Shuffle(random, points) // the budget may end before the last variable has its turn
+	if err != nil || !t.isDear {
+		return points, 0, err
 	}
-	return points, err
+	ends, err := t.sampler().NearEnds(random, p.choices)
+	// The budget may end before the last variable has its turn.
+	sample.Shuffle(random, ends)
+	sample.Shuffle(random, points)
+	return append(ends, points...), min(len(ends), owedEnds), err
 }
+
+// owedEnds are tried even past the budget, since a dear claim gets too few random points to come near one.
+const owedEnds = 2

@@ -65,7 +65,7 @@ func (t *trial) judgeInBalls(p *plan, planned batch) (tally, error) {
 		return count, nil
 	}
 	specials := t.picked(size)
-	specials.points, err = t.specialPoints(p, count.inexact == 0)
+	specials.points, specials.least, err = t.specialPoints(p, count.inexact == 0)
 	if err != nil {
 		return count, err
 	}
