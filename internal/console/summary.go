@@ -11,7 +11,7 @@ import (
 
 // byAttention has what needs the most attention last.
 var byAttention = []proofs.Verdict{
-	proofs.Holds, proofs.Definition, proofs.Cited, proofs.Restricted, proofs.Misprinted, proofs.Undecided, proofs.Suspect, proofs.Refuted,
+	proofs.Holds, proofs.Definition, proofs.Condition, proofs.Unread, proofs.Cited, proofs.Restricted, proofs.Misprinted, proofs.Undecided, proofs.Suspect, proofs.Refuted,
 }
 
 const (
