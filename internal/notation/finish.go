@@ -12,6 +12,11 @@ const integerLetters = "n m k j l ell N M"
 // finish turns what the grammar has parsed into a reading.
 func (r *reader) finish(c chain) *Reading {
 	count := len(c.sides)
+	for k, side := range c.sides {
+		if side.find(func(n *node) bool { return n.is(binaryNode, "is") }) != nil {
+			panic(r.errorAt(c.places[k], "that a variable is real or an integer is understood among the conditions alone"))
+		}
+	}
 	trees, families := r.withFamilies(slices.Concat(c.sides, r.conditions))
 	r.implyIntegers(trees[:count])
 	trees = r.withPlainNames(trees)
