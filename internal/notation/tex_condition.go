@@ -116,6 +116,10 @@ func (t *tex) condition() (parts []*node) {
 		}
 		right := t.values(op)
 		for _, x := range left {
+			if op == "=" && t.isBelowSum && t.areEnds(right, t.since(first)) {
+				parts = append(parts, binary(x, "in", binary(right[0], "..", right[1])))
+				continue
+			}
 			if op == "=" && len(right) > 1 {
 				parts = append(parts, binary(x, "in", t.listed(right, t.since(first))))
 				continue
@@ -136,6 +140,18 @@ func (t *tex) condition() (parts []*node) {
 		panic(t.unexpected("a relation"))
 	}
 	return parts
+}
+
+// areEnds settles whether two values below a sum are the ends of a range, as in the
+// i = 1, N of programmers. For 0, 1 both readings are one.
+func (t *tex) areEnds(values []*node, at extent) bool {
+	if len(values) != 2 || values[1].kind == dotsNode || values[1].mentions(plusMinusName) || !values[0].equals(0) && !values[0].equals(1) {
+		return false
+	}
+	first, _ := values[0].integerValue()
+	last, isLiteral := values[1].integerValue()
+	mayBeEnd := isLiteral && last > first+1 || values[1].free() != nil && !values[1].mentions("pi")
+	return mayBeEnd && t.whether(true, t.quote(at), "is a range", "is two values")
 }
 
 // withBothSigns parses the 1 of \sigma = \pm 1, which may be left out.
@@ -192,9 +208,22 @@ func described(values []*node, words []string) (parts []*node) {
 func (t *tex) listed(values []*node, at extent) *node {
 	dots := slices.IndexFunc(values, func(n *node) bool { return n.kind == dotsNode })
 	if dots < 0 {
-		return build(listNode, "", values...)
+		var items []*node
+		for _, value := range values {
+			if t.isBelowSum && value.mentions(plusMinusName) {
+				items = append(items, value.substituted(map[string]*node{plusMinusName: integer(1)}))
+				value = value.substituted(map[string]*node{plusMinusName: negative(integer(1))})
+			}
+			items = append(items, value)
+		}
+		return build(listNode, "", items...)
 	}
-	if dots == 2 && values[1].mentions("pm") || dots == 3 && values[2].mentions("pm") {
+	if slices.ContainsFunc(values, func(n *node) bool { return n.mentions(plusMinusName) }) {
+		for k, value := range values[:dots] {
+			if dots != len(values)-1 || !alike(value.substituted(map[string]*node{plusMinusName: integer(1)}), integer(k)) {
+				panic(t.errorAt(at, `dots after both signs are understood as 0, \pm 1, \pm 2, \dots alone`))
+			}
+		}
 		return binary(negative(infinity()), "..", infinity())
 	}
 	last := values[len(values)-1]
